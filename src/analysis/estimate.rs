@@ -1,0 +1,234 @@
+//! What is known of one unit in one slice. Ratios are times 100 from here on.
+
+use std::sync::Arc;
+
+use super::Scope;
+use super::fertility::Fertility;
+use crate::dataset::{Num, Place, Row, UnitId};
+use crate::stats::gamma::Gamma;
+use crate::stats::{Counts, Level, poisson};
+
+#[derive(Clone, Debug)]
+pub struct Estimate {
+    pub unit: UnitId,
+    pub place: u32,
+    /// Sorts the rows as the input had them.
+    pub order: u32,
+    /// Deaths, or births.
+    pub events: Num,
+    /// Expected deaths, or women's person-years.
+    pub size: Num,
+    pub p_value: Num,
+    pub q_value: Num,
+    pub p_peers: Num,
+    pub verdict: Option<Verdict>,
+    pub basis: Basis,
+}
+
+/// What the smoothed value rests on.
+#[derive(Clone, Debug)]
+pub enum Basis {
+    Missing,
+    NoPrior,
+    Group { prior: Arc<GroupPrior>, widened: bool },
+    Fertility(Box<Fertility>),
+}
+
+#[derive(Debug)]
+pub struct GroupPrior {
+    pub scope: Scope,
+    /// The number of used units, and their sums.
+    pub members: usize,
+    pub total: Counts,
+    /// `None` where the members share one rate.
+    pub gamma: Option<Gamma>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Value {
+    pub value: f64,
+    pub se: f64,
+}
+
+impl Value {
+    /// ± z·SE, cut at 0.
+    pub fn normal_interval(self, level: Level) -> (f64, f64) {
+        ((self.value - level.z() * self.se).max(0.0), self.value + level.z() * self.se)
+    }
+}
+
+/// From the highest to the lowest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Verdict {
+    High,
+    PossiblyHigh,
+    Chance,
+    Ordinary,
+    PossiblyLow,
+    Low,
+}
+
+impl Verdict {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::High => "high",
+            Self::PossiblyHigh => "possibly-high",
+            Self::Chance => "chance",
+            Self::Ordinary => "ordinary",
+            Self::PossiblyLow => "possibly-low",
+            Self::Low => "low",
+        }
+    }
+
+    pub fn is_flag(self) -> bool {
+        !matches!(self, Self::Chance | Self::Ordinary)
+    }
+}
+
+/// Why the formula had no answer, or a doubtful one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Note {
+    Widened,
+    Pooled,
+    TightPrior,
+    NoPrior,
+    Missing,
+}
+
+impl Note {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Widened => "widened",
+            Self::Pooled => "pooled",
+            Self::TightPrior => "tight-prior",
+            Self::NoPrior => "no-prior",
+            Self::Missing => "missing",
+        }
+    }
+}
+
+impl Estimate {
+    /// With the data alone.
+    pub(super) fn new(row: &Row, place: Place) -> Self {
+        Self {
+            unit: place.unit,
+            place: row.place,
+            order: row.order,
+            events: row.events,
+            size: row.size,
+            p_value: Num::UNKNOWN,
+            q_value: Num::UNKNOWN,
+            p_peers: Num::UNKNOWN,
+            verdict: None,
+            basis: Basis::Missing,
+        }
+    }
+
+    /// The deaths and expected deaths of a used unit.
+    pub fn counts(&self) -> Option<Counts> {
+        let counts = Counts { deaths: self.events.get()?, expected: self.size.get()? };
+        (counts.expected > 0.0 && self.fertility().is_none()).then_some(counts)
+    }
+
+    pub fn fertility(&self) -> Option<&Fertility> {
+        match &self.basis {
+            Basis::Fertility(fertility) => Some(fertility),
+            _ => None,
+        }
+    }
+
+    pub fn group(&self) -> Option<&GroupPrior> {
+        match &self.basis {
+            Basis::Group { prior, .. } => Some(prior),
+            _ => None,
+        }
+    }
+
+    pub fn prior(&self) -> Option<Gamma> {
+        self.group()?.gamma
+    }
+
+    pub fn posterior(&self) -> Option<Gamma> {
+        let group = self.group()?;
+        Some(match group.gamma {
+            Some(prior) => Gamma { shape: prior.shape + self.events.get()?, rate: prior.rate + self.size.get()? },
+            None => Gamma { shape: group.total.deaths, rate: group.total.expected },
+        })
+    }
+
+    /// The share of the posterior mean that comes from the unit's own data.
+    pub fn own_weight(&self) -> Option<f64> {
+        Some(self.size.get()? / self.posterior()?.rate)
+    }
+
+    /// The SMR or TFR.
+    pub fn raw(&self) -> Option<Value> {
+        if let Some(fertility) = self.fertility() {
+            return fertility.raw;
+        }
+        let Counts { deaths, expected } = self.counts()?;
+        Some(Value { value: 100.0 * deaths / expected, se: 100.0 * deaths.sqrt() / expected })
+    }
+
+    /// The EBSMR or Bayes TFR.
+    pub fn smooth(&self) -> Option<Value> {
+        if let Some(fertility) = self.fertility() {
+            return fertility.smooth;
+        }
+        self.posterior().map(|gamma| Value { value: 100.0 * gamma.mean(), se: 100.0 * gamma.sd() })
+    }
+
+    pub fn raw_value(&self) -> Option<f64> {
+        self.raw().map(|raw| raw.value)
+    }
+
+    pub fn smooth_value(&self) -> Option<f64> {
+        self.smooth().map(|smooth| smooth.value)
+    }
+
+    pub fn raw_interval(&self, level: Level) -> Option<(f64, f64)> {
+        let Some(counts) = self.counts() else {
+            return self.raw().map(|raw| raw.normal_interval(level));
+        };
+        let (lower, upper) = poisson::interval(counts.deaths, level);
+        Some((100.0 * lower / counts.expected, 100.0 * upper / counts.expected))
+    }
+
+    pub fn smooth_interval(&self, level: Level) -> Option<(f64, f64)> {
+        let Some(posterior) = self.posterior() else {
+            return self.smooth().map(|smooth| smooth.normal_interval(level));
+        };
+        let (lower, upper) = posterior.interval(level);
+        Some((100.0 * lower, 100.0 * upper))
+    }
+
+    pub fn p_above_100(&self) -> Option<f64> {
+        self.posterior().map(|posterior| posterior.above(1.0))
+    }
+
+    pub fn excess(&self) -> Option<f64> {
+        self.counts().map(|counts| counts.deaths - counts.expected)
+    }
+
+    /// How far smoothing moved the raw value.
+    pub fn shrinkage(&self) -> Option<f64> {
+        Some(self.smooth_value()? - self.raw_value()?)
+    }
+
+    pub fn is_flagged(&self) -> bool {
+        self.verdict.is_some_and(Verdict::is_flag)
+    }
+
+    pub fn notes(&self) -> impl Iterator<Item = Note> {
+        let (widened, last) = match &self.basis {
+            Basis::Missing => (false, Some(Note::Missing)),
+            Basis::NoPrior => (false, Some(Note::NoPrior)),
+            Basis::Group { prior, widened } => match prior.gamma {
+                None => (*widened, Some(Note::Pooled)),
+                Some(gamma) => (*widened, (gamma.rate > prior.total.expected).then_some(Note::TightPrior)),
+            },
+            Basis::Fertility(fertility) => (fertility.widened, fertility.note()),
+        };
+        widened.then_some(Note::Widened).into_iter().chain(last)
+    }
+}

@@ -1,0 +1,123 @@
+//! The SMR and EBSMR of every unit in a slice.
+
+use std::sync::Arc;
+
+use super::{Basis, Estimate, GroupPrior, Method, Scope, Verdict, groups};
+use crate::dataset::{Contents, Dataset, Num, Slice, Standard};
+use crate::stats::peers::Peers;
+use crate::stats::prior::{Fit, fit};
+use crate::stats::{Counts, Level, fdr, poisson};
+
+/// An SMR this many points from 100 looks like a finding, so the verdict speaks of chance.
+const STRIKING: f64 = 20.0 - 1e-9;
+
+pub fn estimate(data: &Dataset, slice: Slice, method: Method, level: Level) -> Vec<Estimate> {
+    let mut rows = observe(data, slice, method.standard);
+    if method.rescales(data) {
+        rescale(data, &mut rows, method.standard);
+    }
+    test(&mut rows, level);
+    compare_with_peers(data, &mut rows);
+    shrink(data, &mut rows, method);
+    rows
+}
+
+fn observe(data: &Dataset, slice: Slice, standard: Standard) -> Vec<Estimate> {
+    match data.contents(slice) {
+        None => Vec::new(),
+        Some(Contents::Rows(range)) => {
+            let observe_row = |at: usize| {
+                let row = &data.rows[at];
+                let size = match (&data.own_rates, standard) {
+                    (Some(own), Standard::Prefecture) => own.prefecture[at],
+                    (Some(own), Standard::All) => own.all[at],
+                    _ => row.size,
+                };
+                Estimate { size, ..Estimate::new(row, data.place(row.place)) }
+            };
+            range.clone().map(observe_row).collect()
+        }
+        Some(Contents::SumOf(sexes)) => {
+            let mut parts: Vec<Estimate> = sexes.iter().flat_map(|&sex| observe(data, Slice { sex, ..slice }, standard)).collect();
+            parts.sort_by_key(|part| (part.unit, part.order));
+            let add_up = |parts: &[Estimate]| {
+                let sum = |field: fn(&Estimate) -> Num| if parts.len() == sexes.len() { parts.iter().map(field).sum() } else { Num::UNKNOWN };
+                Estimate { events: sum(|part| part.events), size: sum(|part| part.size), ..parts[0].clone() }
+            };
+            parts.chunk_by(|a, b| a.unit == b.unit).map(add_up).collect()
+        }
+    }
+}
+
+fn used(rows: &[Estimate], members: impl IntoIterator<Item = usize>) -> (Vec<usize>, Vec<Counts>) {
+    members.into_iter().filter_map(|member| Some((member, rows[member].counts()?))).unzip()
+}
+
+/// Makes each group's expected deaths add up to its deaths.
+fn rescale(data: &Dataset, rows: &mut [Estimate], standard: Standard) {
+    let scope = if standard == Standard::All { Scope::All } else { Scope::Prefecture };
+    let mut sizes = vec![Num::UNKNOWN; rows.len()];
+    groups::each(data, rows, scope, |members| {
+        let total = Counts::total(&used(rows, members.iter().copied()).1);
+        if total.expected > 0.0 {
+            for &member in members {
+                sizes[member] = rows[member].size * total.ratio();
+            }
+        }
+    });
+    for (row, size) in rows.iter_mut().zip(sizes) {
+        row.size = size;
+    }
+}
+
+fn test(rows: &mut [Estimate], level: Level) {
+    let (members, counts) = used(rows, 0..rows.len());
+    let p_values: Vec<f64> = counts.iter().map(|&unit| poisson::p_value(unit)).collect();
+    for (at, q) in fdr::q_values(&p_values).into_iter().enumerate() {
+        let (p, smr) = (p_values[at], 100.0 * counts[at].ratio());
+        let row = &mut rows[members[at]];
+        (row.p_value, row.q_value) = (p.into(), q.into());
+        row.verdict = Some(match smr > 100.0 {
+            true if q < level.significance() => Verdict::High,
+            false if q < level.significance() => Verdict::Low,
+            true if p < level.significance() => Verdict::PossiblyHigh,
+            false if p < level.significance() => Verdict::PossiblyLow,
+            _ if (smr - 100.0).abs() >= STRIKING => Verdict::Chance,
+            _ => Verdict::Ordinary,
+        });
+    }
+}
+
+fn compare_with_peers(data: &Dataset, rows: &mut [Estimate]) {
+    let mut p_values = vec![None; rows.len()];
+    for scope in [Scope::Prefecture, Scope::All] {
+        groups::each(data, rows, scope, |members| {
+            let (members, counts) = used(rows, members.iter().copied());
+            let Some(peers) = Peers::new(&counts) else { return };
+            for (at, member) in members.into_iter().enumerate() {
+                p_values[member] = p_values[member].or_else(|| peers.p_value(at));
+            }
+        });
+    }
+    for (row, p) in rows.iter_mut().zip(p_values) {
+        row.p_peers = p.into();
+    }
+}
+
+fn shrink(data: &Dataset, rows: &mut [Estimate], method: Method) {
+    let priors = groups::fit_widening(data, rows, method.scope, |scope, members| {
+        let counts: Vec<Counts> = members.iter().filter_map(|&member| rows[member].counts()).collect();
+        let gamma = match fit(&counts, method.estimator) {
+            Fit::Prior(gamma) => Some(gamma),
+            Fit::Pooled => None,
+            Fit::Uninformative => return None,
+        };
+        Some(Arc::new(GroupPrior { scope, members: counts.len(), total: Counts::total(&counts), gamma }))
+    });
+    for (row, prior) in rows.iter_mut().zip(priors) {
+        let uninhabited = (row.events.get(), row.size.get()) == (Some(0.0), Some(0.0));
+        if row.counts().is_some() || uninhabited {
+            row.basis = prior.map_or(Basis::NoPrior, |(prior, widened)| Basis::Group { prior, widened });
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! Summaries over a group of units: its totals, and how its estimates spread.
+
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use super::{Analysis, Estimate, Estimates, Method, Scope, fertility};
+use crate::dataset::{Dataset, GroupId, Indicator, Slice, UnitId};
+use crate::stats::Counts;
+use crate::stats::compare::{FTest, anova, five_numbers, levene};
+use crate::stats::prior::Estimator;
+
+/// A group taken as one unit.
+#[derive(Clone, Copy, Debug)]
+pub struct Pooled {
+    pub events: Option<f64>,
+    pub value: Option<f64>,
+}
+
+/// Units with unknown figures take no part.
+pub fn pool<'a>(data: &Dataset, rows: impl Iterator<Item = &'a Estimate>) -> Pooled {
+    match data.indicator {
+        Indicator::Mortality => {
+            let counts: Vec<Counts> = rows.filter_map(Estimate::counts).collect();
+            let total = Some(Counts::total(&counts)).filter(|total| total.expected > 0.0);
+            Pooled { events: total.map(|total| total.deaths), value: total.map(|total| 100.0 * total.ratio()) }
+        }
+        Indicator::Fertility => {
+            let bands = |row: &Estimate| row.fertility()?.bands.iter().map(|band| band.data).collect::<Vec<_>>().try_into().ok();
+            let units: Vec<[_; _]> = rows.filter_map(bands).collect();
+            Pooled {
+                events: units.iter().flatten().map(|band: &crate::stats::fertility::Births| band.births).reduce(|a, b| a + b),
+                value: fertility::pooled(units.into_iter()),
+            }
+        }
+    }
+}
+
+/// The rows of one prefecture, or all of them.
+pub fn within<'a>(data: &'a Dataset, estimates: &'a Estimates, prefecture: Option<GroupId>) -> impl Iterator<Item = &'a Estimate> + Clone {
+    estimates.rows.iter().filter(move |row| prefecture.is_none() || data.place(row.place).prefecture == prefecture)
+}
+
+/// The raw values of a region in one period beside its smoothed ones (Saeki on Nara).
+pub struct Comparison {
+    pub slice: Slice,
+    /// The raw values first.
+    pub series: Vec<Series>,
+    pub anova: Option<FTest>,
+}
+
+pub struct Series {
+    /// `None` for the raw values.
+    pub estimator: Option<Estimator>,
+    units: Vec<UnitId>,
+    pub values: Vec<f64>,
+    pub five_numbers: Option<[f64; 5]>,
+    /// Against the raw values.
+    pub levene: Option<FTest>,
+}
+
+impl Series {
+    pub fn of(&self, unit: UnitId) -> Option<f64> {
+        Some(self.values[self.units.binary_search(&unit).ok()?])
+    }
+}
+
+/// The moment and likelihood estimates, in at most `most` periods around that of `slice`.
+pub fn compare_estimators(analysis: &Analysis, slice: Slice, method: Method, prefecture: Option<GroupId>, most: usize) -> Vec<Comparison> {
+    let data = &analysis.data;
+    let estimators = &[Estimator::Moment, Estimator::Mle][..if data.indicator == Indicator::Mortality { 2 } else { 1 }];
+    let histories: Vec<Vec<Arc<Estimates>>> = estimators.iter().map(|&estimator| analysis.history(slice, Method { estimator, ..method }, most)).collect();
+    let series = |estimates: &Estimates, estimator: Option<Estimator>, raw: &[f64]| {
+        let value = |row: &Estimate| row.raw_value().and_then(|raw| if estimator.is_some() { row.smooth_value() } else { Some(raw) });
+        let (units, values): (_, Vec<f64>) = within(data, estimates, prefecture).filter_map(|row| Some((row.unit, value(row)?))).unzip();
+        Series { estimator, units, five_numbers: five_numbers(&values), levene: levene(raw, &values), values }
+    };
+    let compare = |(at, first): (usize, &Arc<Estimates>)| {
+        let raw = series(first, None, &[]);
+        let smoothed: Vec<Series> = estimators.iter().zip(&histories).map(|(&estimator, history)| series(&history[at], Some(estimator), &raw.values)).collect();
+        let series: Vec<Series> = [raw].into_iter().chain(smoothed).collect();
+        let anova = anova(&series.iter().map(|series| &series.values[..]).collect::<Vec<_>>());
+        Comparison { slice: first.slice, series, anova }
+    };
+    histories[0].iter().enumerate().map(compare).collect()
+}
+
+/// The variance of each group's prior at one scope, in squared points of the SMR.
+pub struct PriorVariances {
+    pub scope: Scope,
+    /// A pooled group has none to speak of, so it counts as 0.
+    pub all: Vec<f64>,
+    /// That of the given unit's group.
+    pub own: Option<f64>,
+}
+
+pub fn prior_variances(analysis: &Analysis, slice: Slice, method: Method, unit: UnitId) -> Vec<PriorVariances> {
+    let scopes = Scope::offered(&analysis.data);
+    let all = analysis.each(scopes.iter().map(|&scope| (slice, Method { scope, ..method })));
+    let of_scope = |(scope, estimates): (Scope, Arc<Estimates>)| {
+        let variance = |row: &Estimate| {
+            let group = row.group().filter(|group| group.scope == scope)?;
+            Some(group.gamma.map_or(0.0, |prior| (100.0 * prior.sd()).powi(2)))
+        };
+        let by_group: HashMap<_, f64> = estimates.rows.iter().filter_map(|row| Some((scope.group(analysis.data.place(row.place)), variance(row)?))).collect();
+        PriorVariances { scope, all: by_group.into_values().collect(), own: estimates.of(unit).and_then(variance) }
+    };
+    scopes.into_iter().zip(all).map(of_scope).collect()
+}

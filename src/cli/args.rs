@@ -1,0 +1,147 @@
+//! The arguments. Their names are a promise to users' scripts.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ColorChoice, Parser, Subcommand};
+use encoding_rs::Encoding;
+
+use crate::dataset::{Indicator, Standard, Years};
+use crate::input::{Role, cell};
+use crate::report::export::Format;
+use crate::stats::Level;
+use crate::stats::prior::Estimator;
+use crate::text::catalogue::cli as say;
+use crate::text::lang::{self, Lang};
+
+#[derive(Parser)]
+#[command(name = "ebsmr", version, about = say::about(), after_help = say::examples(), disable_help_subcommand = true)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[arg(value_name = "FILE", help = say::help_explore_files())]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    #[command(about = say::about_export())]
+    Export(Export),
+    #[command(about = say::about_show())]
+    Show {
+        #[arg(help = say::help_query())]
+        query: String,
+        #[arg(value_name = "FILE", required = true, help = say::help_files())]
+        files: Vec<PathBuf>,
+    },
+    #[command(about = say::about_check())]
+    Check {
+        #[arg(value_name = "FILE", required = true, help = say::help_files())]
+        files: Vec<PathBuf>,
+    },
+    #[command(about = say::about_completions())]
+    Completions { shell: clap_complete::Shell },
+    #[command(about = say::about_man())]
+    Man,
+}
+
+#[derive(Args)]
+pub struct Export {
+    #[arg(value_name = "FILE", required = true, help = say::help_files())]
+    pub files: Vec<PathBuf>,
+    #[arg(short, long, value_name = "PATH", help = say::help_output())]
+    pub output: Option<PathBuf>,
+    #[arg(long, value_parser = one_of(Format::ALL, Format::name), help = say::help_format())]
+    pub format: Option<Format>,
+    #[arg(long, help = say::help_bom())]
+    pub bom: bool,
+}
+
+// The options of every command that reads data.
+#[derive(Args)]
+pub struct Common {
+    #[arg(long, global = true, value_name = "GROUP", help_heading = say::heading_method(), help = say::help_prior())]
+    pub prior: Option<String>,
+    #[arg(long, global = true, value_parser = one_of(Estimator::ALL, Estimator::name), help_heading = say::heading_method(), help = say::help_estimator())]
+    pub estimator: Option<Estimator>,
+    #[arg(long, global = true, value_parser = one_of(Standard::ALL, Standard::name), help_heading = say::heading_method(), help = say::help_standard())]
+    pub standard: Option<Standard>,
+    #[arg(long, global = true, default_value = "0.95", value_parser = level, help_heading = say::heading_method(), help = say::help_level())]
+    pub level: Level,
+
+    #[arg(long, global = true, help_heading = say::heading_slice(), help = say::help_period())]
+    pub period: Vec<String>,
+    #[arg(long, global = true, help_heading = say::heading_slice(), help = say::help_sex())]
+    pub sex: Vec<String>,
+    #[arg(long, global = true, help_heading = say::heading_slice(), help = say::help_cause())]
+    pub cause: Vec<String>,
+    #[arg(long, global = true, value_name = "YEARS", value_delimiter = ',', value_parser = years, help_heading = say::heading_slice(), help = say::help_periods())]
+    pub periods: Vec<Years>,
+    #[arg(long, global = true, value_parser = one_of(Indicator::ALL, Indicator::name), help_heading = say::heading_slice(), help = say::help_indicator())]
+    pub indicator: Option<Indicator>,
+
+    #[arg(long, global = true, value_name = "ROLE=HEADER", value_parser = column, help_heading = say::heading_input(), help = say::help_column())]
+    pub column: Vec<(Role, String)>,
+    #[arg(long, global = true, value_name = "HEADER", help_heading = say::heading_input(), help = say::help_stratum())]
+    pub stratum: Vec<String>,
+    #[arg(long, global = true, value_parser = encoding, help_heading = say::heading_input(), help = say::help_encoding())]
+    pub encoding: Option<&'static Encoding>,
+    #[arg(long, global = true, help_heading = say::heading_input(), help = say::help_sheet())]
+    pub sheet: Option<String>,
+
+    #[arg(long, global = true, value_parser = ["en", "ja"], help_heading = say::heading_display(), help = say::help_lang())]
+    pub lang: Option<String>,
+    #[arg(long, global = true, help_heading = say::heading_display(), help = say::help_ascii())]
+    ascii: bool,
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", help_heading = say::heading_display(), help = say::help_color())]
+    pub color: ColorChoice,
+}
+
+impl Common {
+    /// Asked for, or implied by a locale that names another encoding than UTF-8.
+    pub fn ascii(&self) -> bool {
+        let locale = lang::locale("LC_CTYPE").to_lowercase();
+        self.ascii || locale.split_once('.').is_some_and(|(_, encoding)| !encoding.starts_with("utf"))
+    }
+}
+
+/// The value of `--lang`, or else the locale's language.
+pub fn language(arguments: impl Iterator<Item = OsString>) -> Lang {
+    let arguments: Vec<OsString> = arguments.take_while(|argument| argument != "--").collect();
+    let is_given = |code: &str| {
+        let joined = OsString::from(format!("--lang={code}"));
+        arguments.contains(&joined) || arguments.windows(2).any(|pair| pair[0] == "--lang" && pair[1] == code)
+    };
+    [("en", Lang::En), ("ja", Lang::Ja)].into_iter().find(|(code, _)| is_given(code)).map_or_else(Lang::from_locale, |(_, lang)| lang)
+}
+
+fn one_of<T: Copy + Default + Send + Sync + 'static, const N: usize>(all: [T; N], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.map(name)).map(move |text| all.into_iter().find(|&value| name(value) == text).unwrap_or_default())
+}
+
+fn level(text: &str) -> Result<Level, String> {
+    text.parse().ok().and_then(Level::new).ok_or_else(say::bad_level)
+}
+
+fn years(text: &str) -> Result<Years, String> {
+    cell::period::parse(text).period.years.ok_or_else(say::bad_years)
+}
+
+fn column(text: &str) -> Result<(Role, String), String> {
+    let named = |(role, header): (&str, &str)| Some((Role::nameable().find(|known| known.name() == role.trim())?, header.to_owned()));
+    text.split_once('=').and_then(named).ok_or_else(|| say::bad_column(Role::nameable().map(Role::name).collect::<Vec<_>>().join(", ")))
+}
+
+fn encoding(text: &str) -> Result<&'static Encoding, String> {
+    let label = match text.to_lowercase().as_str() {
+        "cp932" | "shiftjis" => "shift_jis",
+        "eucjp" | "euc_jp" => "euc-jp",
+        "utf-8-sig" => "utf-8",
+        "latin-1" => "latin1",
+        _ => text,
+    };
+    Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(say::bad_encoding)
+}

@@ -1,0 +1,15 @@
+use std::path::PathBuf;
+
+use super::args::Common;
+use super::session::{self, Session};
+use super::{Failure, Outcome, print};
+use crate::report::check::account;
+
+pub fn run(files: &[PathBuf], common: &Common) -> Outcome {
+    let loaded = session::load(session::sources(files)?, common);
+    print((account(&loaded).join("\n") + "\n").as_bytes())?;
+    match loaded.dataset {
+        Some(data) => Session::new(data, Vec::new(), common).map(drop),
+        None => Err(Failure::Data(loaded.log.errors, loaded.log.unlisted_errors)),
+    }
+}

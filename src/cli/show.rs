@@ -1,0 +1,28 @@
+use std::path::PathBuf;
+
+use super::args::Common;
+use super::session::{self, Session};
+use super::{Outcome, print, tell};
+use crate::problem::Problem;
+use crate::report::card::Card;
+use crate::text::catalogue::{cli as say, input::warning};
+use crate::text::normalise::{few, quote};
+use crate::tui::search::Index;
+
+pub fn run(query: &str, files: &[PathBuf], common: &Common) -> Outcome {
+    let session = Session::open(session::sources(files)?, common)?;
+    session.tell_warnings();
+    let data = &session.analysis.data;
+    let matches = Index::of_units(data).search(query);
+    let (best, others) = matches.split_first().ok_or_else(|| Problem::new(say::no_match(quote(query))))?;
+    let describe = |unit: u32| {
+        let prefecture = data.place_of(unit, None).prefecture;
+        format!("{} {} {}", data.unit(unit).code, data.group(prefecture), data.unit(unit).name)
+    };
+    let ties = few(others.iter().take_while(|other| other.score == best.score).map(|other| describe(other.item)), 5);
+    if !ties.is_empty() {
+        tell(warning(say::also_matches(ties)));
+    }
+    let card = Card { analysis: &session.analysis, slice: session.opening_slice(), method: session.method, unit: best.item, ascii: common.ascii() };
+    print(card.text(false).as_bytes())
+}

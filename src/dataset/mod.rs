@@ -1,0 +1,236 @@
+//! The data in memory: names stored once, and one small row for each unit and slice.
+
+mod boundary;
+mod num;
+mod period;
+pub mod prefectures;
+
+use std::ops::Range;
+
+pub use boundary::{Bounds, Polygon};
+pub use num::Num;
+pub use period::{Period, Years};
+
+use crate::stats::fertility::Births;
+
+/// An index into [`Dataset::units`].
+pub type UnitId = u32;
+/// An index into [`Dataset::groups`].
+pub type GroupId = u32;
+
+/// The mother's age bands, 15–19 to 45–49.
+pub const FERTILE_BANDS: usize = 7;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Indicator {
+    #[default]
+    Mortality,
+    Fertility,
+}
+
+impl Indicator {
+    pub const ALL: [Self; 2] = [Self::Mortality, Self::Fertility];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Mortality => "mortality",
+            Self::Fertility => "fertility",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Sex {
+    Total,
+    Male,
+    Female,
+}
+
+impl Sex {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Total => "total",
+            Self::Male => "male",
+            Self::Female => "female",
+        }
+    }
+}
+
+/// Whose rates give the expected deaths.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Standard {
+    #[default]
+    Given,
+    Prefecture,
+    All,
+}
+
+impl Standard {
+    pub const ALL: [Self; 3] = [Self::Given, Self::Prefecture, Self::All];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Given => "given",
+            Self::Prefecture => "prefecture",
+            Self::All => "all",
+        }
+    }
+}
+
+/// A municipality or ward. Text that the data lacks is empty.
+#[derive(Clone, Debug, Default)]
+pub struct Unit {
+    pub code: String,
+    pub name: String,
+    pub kana: String,
+}
+
+impl Unit {
+    pub fn label(&self) -> &str {
+        if self.name.is_empty() { &self.code } else { &self.name }
+    }
+}
+
+/// A unit with the groups that it belongs to in some period.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Place {
+    pub unit: UnitId,
+    pub prefecture: Option<GroupId>,
+    /// Keyed with the prefecture, since area names repeat.
+    pub area: Option<GroupId>,
+    /// The value in the column that `--prior` names.
+    pub column: Option<GroupId>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Cause {
+    pub name: String,
+    pub group: String,
+}
+
+/// One period, sex and cause. The numbers index [`Dataset::periods`] and [`Dataset::causes`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Slice {
+    pub period: u32,
+    pub cause: u32,
+    pub sex: Sex,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Row {
+    /// An index into [`Dataset::places`].
+    pub place: u32,
+    /// Sorts the rows as the input had them.
+    pub order: u32,
+    /// Deaths, or births.
+    pub events: Num,
+    /// Expected deaths as given, or women's person-years.
+    pub size: Num,
+}
+
+/// The rows of a slice.
+#[derive(Clone, Debug)]
+pub enum Contents {
+    Rows(Range<usize>),
+    /// A total that the data lacks: the sum of these sexes.
+    SumOf(Vec<Sex>),
+}
+
+/// Expected deaths from the data's own rates by age, beside [`Dataset::rows`].
+#[derive(Debug, Default)]
+pub struct OwnRates {
+    pub prefecture: Vec<Num>,
+    pub all: Vec<Num>,
+}
+
+#[derive(Debug, Default)]
+pub struct Dataset {
+    pub indicator: Indicator,
+    pub units: Vec<Unit>,
+    /// The names of prefectures, areas and the user's own groups.
+    pub groups: Vec<String>,
+    pub places: Vec<Place>,
+    /// In order of time. Data without periods has one, with an empty label; causes likewise.
+    pub periods: Vec<Period>,
+    pub causes: Vec<Cause>,
+    /// Data without sexes is held as [`Sex::Total`].
+    pub has_sexes: bool,
+    /// Sorted, and never empty.
+    pub slices: Vec<(Slice, Contents)>,
+    pub rows: Vec<Row>,
+    /// Whether [`Row::size`] was given, by a column or by reference rates.
+    pub has_given: bool,
+    pub own_rates: Option<OwnRates>,
+    /// For fertility, beside `rows`; `None` where a figure is unknown.
+    pub bands: Vec<Option<[Births; FERTILE_BANDS]>>,
+    /// The header that `--prior` names, if it is a column of the user's.
+    pub prior_column: Option<String>,
+    /// Beside `units`, or empty without a boundary file.
+    pub boundaries: Vec<Vec<Polygon>>,
+}
+
+impl Dataset {
+    pub fn contents(&self, slice: Slice) -> Option<&Contents> {
+        let at = self.slices.binary_search_by_key(&slice, |entry| entry.0).ok()?;
+        Some(&self.slices[at].1)
+    }
+
+    pub fn slices_in(&self, period: u32) -> &[(Slice, Contents)] {
+        let start = self.slices.partition_point(|(slice, _)| slice.period < period);
+        let end = self.slices.partition_point(|(slice, _)| slice.period <= period);
+        &self.slices[start..end]
+    }
+
+    pub fn unit(&self, id: UnitId) -> &Unit {
+        &self.units[id as usize]
+    }
+
+    pub fn place(&self, id: u32) -> Place {
+        self.places[id as usize]
+    }
+
+    /// The place of a row, or for a unit without a row, any place that it has had.
+    pub fn place_of(&self, unit: UnitId, row: Option<u32>) -> Place {
+        let any = || self.places.iter().copied().find(|place| place.unit == unit);
+        row.map(|id| self.place(id)).or_else(any).unwrap_or_default()
+    }
+
+    /// Empty for no group.
+    pub fn group(&self, id: Option<GroupId>) -> &str {
+        id.map_or("", |id| &self.groups[id as usize])
+    }
+
+    pub fn period(&self, slice: Slice) -> &str {
+        &self.periods[slice.period as usize].label
+    }
+
+    pub fn cause(&self, slice: Slice) -> &Cause {
+        &self.causes[slice.cause as usize]
+    }
+
+    /// The sexes that some slice has.
+    pub fn sexes(&self) -> Vec<Sex> {
+        let present = |sex: &Sex| self.slices.iter().any(|(slice, _)| slice.sex == *sex);
+        [Sex::Total, Sex::Male, Sex::Female].into_iter().filter(present).collect()
+    }
+
+    /// The standards that can be computed; the first is the default.
+    pub fn standards(&self) -> Vec<Standard> {
+        let offered = |standard: &Standard| match standard {
+            Standard::Given => self.has_given,
+            _ if self.indicator == Indicator::Fertility => false,
+            Standard::All => true,
+            Standard::Prefecture => self.has_prefectures(),
+        };
+        let order = if self.has_given { Standard::ALL } else { [Standard::All, Standard::Prefecture, Standard::Given] };
+        order.into_iter().filter(offered).collect()
+    }
+
+    pub fn has_areas(&self) -> bool {
+        self.places.iter().any(|place| place.area.is_some())
+    }
+
+    pub fn has_prefectures(&self) -> bool {
+        self.places.iter().any(|place| place.prefecture.is_some())
+    }
+}

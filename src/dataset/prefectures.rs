@@ -1,0 +1,45 @@
+//! Japan's prefectures.
+
+/// Names and readings, in the order of their codes (JIS X 0401).
+#[rustfmt::skip]
+const PREFECTURES: [(&str, &str); 47] = [
+    ("北海道", "ほっかいどう"), ("青森県", "あおもり"), ("岩手県", "いわて"),
+    ("宮城県", "みやぎ"), ("秋田県", "あきた"), ("山形県", "やまがた"),
+    ("福島県", "ふくしま"), ("茨城県", "いばらき"), ("栃木県", "とちぎ"),
+    ("群馬県", "ぐんま"), ("埼玉県", "さいたま"), ("千葉県", "ちば"),
+    ("東京都", "とうきょう"), ("神奈川県", "かながわ"), ("新潟県", "にいがた"),
+    ("富山県", "とやま"), ("石川県", "いしかわ"), ("福井県", "ふくい"),
+    ("山梨県", "やまなし"), ("長野県", "ながの"), ("岐阜県", "ぎふ"),
+    ("静岡県", "しずおか"), ("愛知県", "あいち"), ("三重県", "みえ"),
+    ("滋賀県", "しが"), ("京都府", "きょうと"), ("大阪府", "おおさか"),
+    ("兵庫県", "ひょうご"), ("奈良県", "なら"), ("和歌山県", "わかやま"),
+    ("鳥取県", "とっとり"), ("島根県", "しまね"), ("岡山県", "おかやま"),
+    ("広島県", "ひろしま"), ("山口県", "やまぐち"), ("徳島県", "とくしま"),
+    ("香川県", "かがわ"), ("愛媛県", "えひめ"), ("高知県", "こうち"),
+    ("福岡県", "ふくおか"), ("佐賀県", "さが"), ("長崎県", "ながさき"),
+    ("熊本県", "くまもと"), ("大分県", "おおいた"), ("宮崎県", "みやざき"),
+    ("鹿児島県", "かごしま"), ("沖縄県", "おきなわ"),
+];
+
+/// The prefecture whose number starts a five-digit code.
+pub fn of_code(code: &str) -> Option<&'static str> {
+    if code.len() != 5 || !code.bytes().all(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
+    let number: usize = code[..2].parse().ok()?;
+    Some(PREFECTURES.get(number.checked_sub(1)?)?.0)
+}
+
+/// The full name, if `name` is a prefecture's with or without its ending.
+pub fn full_name(name: &str) -> Option<&'static str> {
+    PREFECTURES.iter().map(|entry| entry.0).find(|&full| full == name || short(full) == name)
+}
+
+pub fn reading(name: &str) -> Option<&'static str> {
+    PREFECTURES.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
+}
+
+/// Without 都, 府 or 県.
+pub fn short(name: &str) -> &str {
+    name.strip_suffix(['都', '府', '県']).filter(|rest| rest.chars().count() > 1).unwrap_or(name)
+}

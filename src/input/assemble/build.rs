@@ -1,0 +1,153 @@
+//! Laying the joined slices out as a [`Dataset`].
+
+use foldhash::HashMap;
+use foldhash::fast::RandomState;
+use indexmap::{IndexMap, IndexSet};
+
+use super::membership::Memberships;
+use super::shelf::Key;
+use super::units::renumber;
+use super::{Context, Input};
+use crate::dataset::{Cause, Contents, Dataset, GroupId, Indicator, Num, Period, Place, Row, Sex, Slice};
+use crate::input::Options;
+use crate::input::boundaries::Boundary;
+use crate::input::role::Role;
+use crate::input::table::Fact;
+use crate::text::catalogue::input as say;
+
+pub struct Builder {
+    pub data: Dataset,
+    /// Each with its group, in the order of the input.
+    causes: IndexMap<String, String, RandomState>,
+    periods: IndexSet<Period, RandomState>,
+    /// The kind of group, its prefecture, and its name.
+    groups: IndexSet<(u8, Option<GroupId>, String), RandomState>,
+    places: IndexSet<Place, RandomState>,
+    /// The place of each unit that never moves.
+    settled: Vec<Option<u32>>,
+}
+
+impl Builder {
+    pub(super) fn new(indicator: Indicator, inputs: &[Input], options: &Options) -> Self {
+        let measure = if indicator == Indicator::Mortality { Role::Deaths } else { Role::Births };
+        let mut builder = Self {
+            data: Dataset { indicator, has_given: true, prior_column: options.prior_column.clone(), ..Dataset::default() },
+            causes: IndexMap::default(),
+            periods: IndexSet::default(),
+            groups: IndexSet::default(),
+            places: IndexSet::default(),
+            settled: Vec::new(),
+        };
+        let counts = inputs.iter().filter(|input| input.table.has_counts()).flat_map(|input| &input.table.series);
+        let mut rows = 0;
+        for series in counts.filter(|series| series.measure == Some(measure)) {
+            let what = &series.what;
+            rows += if what.age.is_none() { series.facts.len() } else { 0 };
+            if options.periods.is_empty() {
+                builder.periods.insert(what.when.period.clone());
+            }
+            if indicator == Indicator::Mortality {
+                builder.data.has_sexes |= what.sex.is_some();
+                let group = builder.causes.entry(what.cause.clone()).or_default();
+                if group.is_empty() {
+                    group.clone_from(&what.cause_group);
+                }
+            }
+        }
+        builder.data.rows.reserve_exact(rows);
+        builder.periods.extend(options.periods.iter().map(|&years| Period::from(years)));
+        // By time if every label is a date; other labels keep the order of the file.
+        builder.periods.sort_by(|a, b| a.years.cmp(&b.years));
+        builder
+    }
+
+    /// The facts hold events and size.
+    pub fn add_slice(&mut self, key: &Key, period: &Period, facts: impl Iterator<Item = Fact<(Num, Num)>>, memberships: &Memberships) {
+        let cause = self.causes.entry(key.cause.clone());
+        let slice = Slice { period: self.periods.insert_full(period.clone()).0 as u32, cause: cause.index() as u32, sex: key.sex };
+        cause.or_default();
+        let start = self.data.rows.len();
+        for Fact { unit, line, value: (events, size) } in facts {
+            let place = self.place(unit, period, memberships);
+            self.data.rows.push(Row { place, order: line, events, size });
+        }
+        self.data.slices.push((slice, Contents::Rows(start..self.data.rows.len())));
+    }
+
+    fn place(&mut self, unit: u32, period: &Period, memberships: &Memberships) -> u32 {
+        if let Some(&Some(place)) = self.settled.get(unit as usize) {
+            return place;
+        }
+        let mut group = |kind: u8, within: Option<GroupId>, name: &str| (!name.is_empty()).then(|| self.groups.insert_full((kind, within, name.to_owned())).0 as GroupId);
+        let prefecture = group(0, None, memberships.prefecture.of(unit, period));
+        let area = group(1, prefecture, memberships.area.of(unit, period));
+        let column = group(2, None, memberships.column.of(unit, period));
+        let place = self.places.insert_full(Place { unit, prefecture, area, column }).0 as u32;
+        if !memberships.moves(unit) {
+            self.settled.resize(self.settled.len().max(unit as usize + 1), None);
+            self.settled[unit as usize] = Some(place);
+        }
+        place
+    }
+
+    pub(super) fn finish(mut self, boundaries: Vec<Boundary>, context: &mut Context) -> Option<Dataset> {
+        if self.data.rows.is_empty() {
+            context.log.error(say::no_units_left());
+            return None;
+        }
+        let mut used = vec![false; context.units.list.len()];
+        self.places.iter().for_each(|place| used[place.unit as usize] = true);
+        let new_ids = renumber(&used);
+        if !boundaries.is_empty() {
+            self.data.boundaries = vec![Vec::new(); used.iter().filter(|&&used| used).count()];
+        }
+        for Boundary { who, polygons } in boundaries {
+            let unit = context.units.find(&who).map(|unit| context.successors.get(unit as usize).copied().unwrap_or(unit));
+            // A city that is one unit here is drawn from its wards.
+            let city = || context.units.with_code(&crate::input::cell::code::city_of_ward(&who.code)?);
+            if let Some(unit) = unit.into_iter().chain(city()).find(|&unit| used[unit as usize]) {
+                self.data.boundaries[new_ids[unit as usize] as usize].extend(polygons);
+            }
+        }
+        self.report_gaps(&new_ids, context);
+
+        let mut data = self.data;
+        let units = std::mem::take(&mut context.units.list).into_iter().zip(&used);
+        data.units = units.filter_map(|(unit, &used)| used.then_some(unit)).collect();
+        data.places = self.places.into_iter().map(|place| Place { unit: new_ids[place.unit as usize], ..place }).collect();
+        data.groups = self.groups.into_iter().map(|(.., name)| name).collect();
+        data.periods = self.periods.into_iter().collect();
+        data.causes = self.causes.into_iter().map(|(name, group)| Cause { name, group }).collect();
+        data.slices.sort_by_key(|(slice, _)| *slice);
+        add_totals(&mut data.slices);
+        Some(data)
+    }
+
+    /// Warns of units that lack what most others have.
+    fn report_gaps(&self, new_ids: &[u32], context: &mut Context) {
+        let lacking = |lacks: &dyn Fn(&Place) -> bool| -> Vec<u32> { self.places.iter().filter(|place| lacks(place)).map(|place| place.unit).collect() };
+        let some_lack = |lacks: fn(&Place) -> bool| Some(lacking(&lacks)).filter(|units| units.len() < self.places.len()).unwrap_or_default();
+        let no_area = lacking(&|place| place.area.is_none() && context.memberships.area.is_given());
+        context.warn_of(no_area, say::units_without_area);
+        context.warn_of(some_lack(|place| place.prefecture.is_none()), say::units_without_prefecture);
+        context.warn_of(some_lack(|place| place.column.is_none()), say::units_without_group);
+        let no_reading = lacking(&|place| context.units.has_readings && context.units.list[place.unit as usize].kana.is_empty());
+        context.warn_of(no_reading, say::units_without_reading);
+        let no_shape = lacking(&|place| self.data.boundaries.get(new_ids[place.unit as usize] as usize).is_some_and(Vec::is_empty));
+        context.warn_of(no_shape, say::units_without_boundary);
+    }
+}
+
+/// Adds the total of each period and cause that has none: the sum of the sexes that the cause has.
+fn add_totals(slices: &mut Vec<(Slice, Contents)>) {
+    let mut sexes: HashMap<u32, Vec<Sex>> = HashMap::default();
+    for (slice, _) in slices.iter().filter(|(slice, _)| slice.sex != Sex::Total) {
+        let known = sexes.entry(slice.cause).or_default();
+        known.extend((!known.contains(&slice.sex)).then_some(slice.sex));
+    }
+    let firsts = slices.chunk_by(|(a, _), (b, _)| (a.period, a.cause) == (b.period, b.cause)).map(|run| run[0].0);
+    let total = |first: Slice| (Slice { sex: Sex::Total, ..first }, Contents::SumOf(sexes[&first.cause].clone()));
+    let totals: Vec<_> = firsts.filter(|first| first.sex != Sex::Total).map(total).collect();
+    slices.extend(totals);
+    slices.sort_by_key(|(slice, _)| *slice);
+}

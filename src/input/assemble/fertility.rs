@@ -1,0 +1,92 @@
+//! Joining births by the mother's age to the women at risk.
+
+use super::build::Builder;
+use super::people::People;
+use super::profile::{self, Profile};
+use super::shelf::{self, Key, Shelf};
+use super::{Context, Stock};
+use crate::dataset::{FERTILE_BANDS, Num, Sex};
+use crate::input::cell::age::OPEN;
+use crate::input::role::Role;
+use crate::input::table::Fact;
+use crate::problem::Problem;
+use crate::stats::fertility::Births;
+use crate::text::catalogue::input as say;
+use crate::text::number::{fixed, short};
+
+const CUTS: [u8; FERTILE_BANDS + 1] = [15, 20, 25, 30, 35, 40, 45, 50];
+
+pub(super) fn assemble(Stock { mut of_units, .. }: Stock, builder: &mut Builder, context: &mut Context) {
+    let key = Key { cause: String::new(), sex: Sex::Total, stratum: String::new() };
+    let mut births = all_children(profile::shelve(shelf::take(&mut of_units, Role::Births, true), context), &key);
+    // A population without sexes is taken to be of women.
+    of_units.retain_mut(|series| matches!(series.what.sex.take(), None | Some(Sex::Female)));
+    let women = People::take_of_units(&mut of_units, context);
+    if women.is_empty() && !context.log.has_errors() {
+        context.log.error(Problem::new(say::no_women()).help(say::fertility_needs()));
+    }
+    shelf::check_periods(&births, context);
+    shelf::merge(&mut births, &context.successors);
+    shelf::pool(&mut births, context.periods);
+
+    let (mut left_out, mut unmatched) = (0.0, Vec::new());
+    for (when, facts) in births.into_values().flatten() {
+        let women = women.at_risk(&key, &when, context);
+        let mut rows = Vec::new();
+        for mut fact in facts {
+            close_ends(&mut fact.value, context);
+            let partner = shelf::find(&women, fact.unit);
+            unmatched.extend(partner.is_none().then_some(fact.unit));
+            let births = in_seven_bands(&fact, context);
+            let at_risk = partner.map_or(vec![Num::UNKNOWN; FERTILE_BANDS], |women| in_seven_bands(women, context));
+            let totals: (Num, Num) = (births.iter().copied().sum(), at_risk.iter().copied().sum());
+            left_out += fact.value.ageless + fact.value.total().get().zip(totals.0.get()).map_or(0.0, |(all, kept)| all - kept);
+            let band = |(births, women): (&Num, &Num)| Some(Births { births: births.get()?, women: women.get()? });
+            let bands: Vec<Option<Births>> = births.iter().zip(&at_risk).map(band).collect();
+            for (at, band) in bands.iter().enumerate().filter_map(|(at, band)| Some((at, band.filter(|band| band.births > band.women)?))) {
+                let message = say::more_births_than_women(context.units.label(fact.unit), profile::span(&CUTS[at..at + 2]), short(band.births), short(band.women));
+                let line = |fact: &Fact<Profile>| fact.value.line_of(CUTS[at]).unwrap_or(fact.line);
+                context.log.error(Problem::new(message).at(context.lines.two(line(&fact), line(partner.unwrap_or(&fact)))));
+            }
+            builder.data.bands.push(bands.into_iter().collect::<Option<Vec<_>>>().and_then(|bands| bands.try_into().ok()));
+            rows.push(Fact { unit: fact.unit, line: fact.line, value: totals });
+        }
+        builder.add_slice(&key, &when.period, rows.into_iter(), &context.memberships);
+    }
+    if left_out > 0.0 {
+        context.log.warn(say::births_left_out(fixed(left_out, 0)));
+    }
+    context.warn_of(unmatched, say::units_without_women);
+}
+
+/// Births of both sexes and every stratum, under one key.
+fn all_children(births: Shelf<Profile>, key: &Key) -> Shelf<Profile> {
+    let has_total = births.keys().any(|key| key.sex == Sex::Total);
+    let mut all = Shelf::new();
+    for (_, timeline) in births.into_iter().filter(|(key, _)| !has_total || key.sex == Sex::Total) {
+        timeline.into_iter().for_each(|(when, facts)| shelf::put(&mut all, key.clone(), when, facts));
+    }
+    all.values_mut().flat_map(|timeline| timeline.values_mut()).for_each(|facts| *facts = shelf::add_present(vec![std::mem::take(facts)]));
+    all
+}
+
+/// Published tables end in "19 and under" and "45 and over", which count as the outer bands.
+fn close_ends(births: &mut Profile, context: &mut Context) {
+    let before = births.span();
+    if let [first @ 0, 16..=20, ..] = &mut births.bounds[..] {
+        *first = CUTS[0];
+    }
+    if let [.., 45..=49, last @ OPEN] = &mut births.bounds[..] {
+        *last = CUTS[FERTILE_BANDS];
+    }
+    if births.span() != before {
+        context.log.warn(say::open_birth_bands());
+    }
+}
+
+fn in_seven_bands(fact: &Fact<Profile>, context: &mut Context) -> Vec<Num> {
+    if let Some(cut) = CUTS.iter().find(|cut| !fact.value.bounds.contains(cut)) {
+        context.log.error(Problem::new(say::no_bound_at(cut)).help(say::fertility_needs()).at(context.lines.one(fact.line)));
+    }
+    fact.value.collapse(&CUTS)
+}

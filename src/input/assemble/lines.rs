@@ -1,0 +1,44 @@
+//! One count of lines through all the files, so that a fact needs only one number for its origin.
+
+use super::Input;
+use crate::input::FileReport;
+use crate::text::catalogue::input as say;
+
+pub struct Lines {
+    /// Each file's name, and the count before its first line.
+    starts: Vec<(u32, String)>,
+}
+
+impl Lines {
+    /// Renumbers every fact and place.
+    pub(super) fn number(inputs: &mut [Input], files: &[FileReport]) -> Self {
+        let (mut starts, mut start) = (Vec::new(), 0_u32);
+        for Input { file, table } in inputs {
+            starts.push((start, files[*file].name.clone()));
+            if start > 0 {
+                let facts = table.series.iter_mut().flat_map(|series| &mut series.facts).map(|fact| &mut fact.line);
+                facts.chain(table.whos.iter_mut().map(|who| &mut who.line)).for_each(|line| *line = line.saturating_add(start));
+            }
+            start = start.saturating_add(table.last_line);
+        }
+        Self { starts }
+    }
+
+    fn locate(&self, line: u32) -> (&str, u32) {
+        let file = self.starts.partition_point(|(start, _)| *start < line).saturating_sub(1);
+        self.starts.get(file).map_or(("", line), |(start, name)| (name, line - start))
+    }
+
+    pub fn one(&self, line: u32) -> String {
+        let (file, line) = self.locate(line);
+        say::at_line(file, line)
+    }
+
+    pub fn two(&self, first: u32, second: u32) -> String {
+        match (self.locate(first.min(second)), self.locate(first.max(second))) {
+            _ if first == second => self.one(first),
+            ((file, first), (other, second)) if file == other => say::at_lines(file, first, second),
+            _ => format!("{}; {}", self.one(first), self.one(second)),
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! The prefecture, area and own group of each unit, period by period.
+
+use std::collections::BTreeMap;
+
+use foldhash::HashMap;
+
+use super::units::Units;
+use super::{Input, Lines};
+use crate::dataset::{Period, prefectures};
+use crate::input::Log;
+use crate::input::table::Who;
+use crate::problem::Problem;
+use crate::text::catalogue::input as say;
+use crate::text::normalise::{few, quote};
+
+pub struct Memberships {
+    pub prefecture: Membership,
+    pub area: Membership,
+    pub column: Membership,
+}
+
+/// The group of one kind that each unit belongs to.
+#[derive(Default)]
+pub struct Membership {
+    /// Empty for none. For a unit that moves, any of its groups.
+    usual: Vec<String>,
+    /// For a unit that moves: its group, and the line that says so.
+    moving: HashMap<u32, BTreeMap<Period, (String, u32)>>,
+    /// Whether any table names a group of this kind.
+    is_given: bool,
+}
+
+impl Memberships {
+    pub(super) fn resolve(inputs: &[Input], ids: &[Vec<u32>], units: &Units, lines: &Lines, log: &mut Log) -> Self {
+        let mut resolve = |field| Membership::resolve(field, inputs, ids, units, lines, log);
+        let (prefecture, _) = resolve(|who| &who.prefecture);
+        let (column, _) = resolve(|who| &who.column);
+        let (area, overruled) = resolve(|who| &who.area);
+        if !overruled.is_empty() {
+            log.warn(say::areas_overruled(overruled.len(), few(overruled.iter().map(|&unit| units.label(unit)), 5)));
+        }
+        Self { prefecture, area, column }
+    }
+
+    /// A unit that no table describes takes the groups of a predecessor.
+    pub fn inherit(&mut self, successors: &[u32], units: &Units) {
+        self.prefecture.usual.resize(units.list.len(), String::new());
+        for &new in successors {
+            let prefecture = &mut self.prefecture.usual[new as usize];
+            if prefecture.is_empty() {
+                *prefecture = prefectures::of_code(&units.list[new as usize].code).unwrap_or_default().to_owned();
+            }
+        }
+        for Membership { usual, .. } in [&mut self.prefecture, &mut self.area, &mut self.column] {
+            usual.resize(units.list.len(), String::new());
+            for (old, &new) in successors.iter().enumerate() {
+                if usual[new as usize].is_empty() {
+                    usual[new as usize] = usual[old].clone();
+                }
+            }
+        }
+    }
+
+    pub fn moves(&self, unit: u32) -> bool {
+        [&self.prefecture, &self.area, &self.column].iter().any(|kind| kind.moving.contains_key(&unit))
+    }
+}
+
+impl Membership {
+    /// The tables of counts speak first. Also gives the units on which another table disagrees.
+    fn resolve(field: fn(&Who) -> &String, inputs: &[Input], ids: &[Vec<u32>], units: &Units, lines: &Lines, log: &mut Log) -> (Self, Vec<u32>) {
+        let mut found = Self { usual: vec![String::new(); units.list.len()], ..Self::default() };
+        let mut overruled = Vec::new();
+        for counts in [true, false] {
+            let settled: Vec<bool> = found.usual.iter().map(|group| !group.is_empty()).collect();
+            let tables = || inputs.iter().map(|input| &input.table).zip(ids).filter(|(table, ids)| table.has_counts() == counts && !ids.is_empty());
+            for (who, &unit) in tables().flat_map(|(table, ids)| table.whos.iter().zip(ids)) {
+                let usual = &mut found.usual[unit as usize];
+                match field(who) {
+                    group if group.is_empty() || group == usual => {}
+                    _ if settled[unit as usize] => overruled.push(unit),
+                    group if usual.is_empty() => usual.clone_from(group),
+                    _ => drop(found.moving.entry(unit).or_default()),
+                }
+            }
+            if found.moving.is_empty() {
+                continue;
+            }
+            for (table, ids) in tables() {
+                for (series, fact) in table.series.iter().flat_map(|series| series.facts.iter().map(move |fact| (series, fact))) {
+                    let (unit, group) = (ids[fact.unit as usize], field(&table.whos[fact.unit as usize]));
+                    let Some(periods) = found.moving.get_mut(&unit).filter(|_| !group.is_empty() && !settled[unit as usize]) else { continue };
+                    let (known, line) = periods.entry(series.what.when.period.clone()).or_insert_with(|| (group.clone(), fact.line));
+                    if known != group {
+                        let problem = Problem::new(say::two_groups(units.label(unit), quote(known), quote(group)));
+                        log.error(problem.help(say::one_group_a_period()).at(lines.two(*line, fact.line)));
+                    }
+                }
+            }
+        }
+        found.is_given = found.usual.iter().any(|group| !group.is_empty());
+        overruled.sort_unstable();
+        overruled.dedup();
+        (found, overruled)
+    }
+
+    pub fn is_given(&self) -> bool {
+        self.is_given
+    }
+
+    /// In a pooled period, the latest group that the unit had by its end.
+    pub fn of(&self, unit: u32, period: &Period) -> &str {
+        let moved = self.moving.get(&unit).and_then(|periods| {
+            let has_begun = |known: &Period| known.years.zip(period.years).is_some_and(|(known, wanted)| known.first <= wanted.last);
+            periods.get(period).or_else(|| periods.iter().rev().find(|(known, _)| has_begun(known)).map(|(_, group)| group))
+        });
+        moved.map_or(&self.usual[unit as usize], |(group, _)| group)
+    }
+}

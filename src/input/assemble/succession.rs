@@ -1,0 +1,127 @@
+//! Following mergers from each unit in the data to the one that stands today.
+
+use foldhash::{HashMap, HashSet};
+
+use super::Input;
+use super::units::Units;
+use crate::input::Log;
+use crate::input::cell::code::is_designated_city;
+use crate::input::mergers::{Change, Fate};
+use crate::input::table::Who;
+use crate::text::catalogue::input as say;
+
+#[derive(Default)]
+pub struct Succession {
+    /// For each unit; empty without mergers.
+    pub successors: Vec<u32>,
+    /// Units whose series ends because they were split.
+    pub split: Vec<u32>,
+    /// Units that lost a part within the years of the data.
+    pub shrunk: Vec<u32>,
+}
+
+struct History<'a> {
+    departures: HashMap<&'a str, Vec<&'a Change>>,
+    arrivals: HashMap<&'a str, Vec<&'a Change>>,
+    /// The codes that an area table lists.
+    known: HashSet<String>,
+    /// The codes that have counts of their own.
+    counted: HashSet<String>,
+}
+
+enum Step<'a> {
+    Stays,
+    Splits,
+    Joins(&'a Who),
+}
+
+impl<'a> History<'a> {
+    fn next(&self, code: &str) -> Step<'a> {
+        let leaving = || self.departures.get(code).into_iter().flatten().filter(|change| !matches!(change.fate, Fate::Shrank));
+        let Some(date) = leaving().map(|change| &change.date).max().filter(|_| !self.known.contains(code)) else {
+            return Step::Stays;
+        };
+        // A code that was given out again belongs to a living unit.
+        if self.arrivals.get(code).into_iter().flatten().any(|change| change.date > *date) {
+            return Step::Stays;
+        }
+        let mut targets = leaving().filter(|change| change.date == *date).map(|&change| match &change.fate {
+            Fate::Joined(to) => Some(to),
+            _ => None,
+        });
+        let first = targets.next().flatten();
+        match first.filter(|first| targets.all(|other| other.is_some_and(|other| other.code == first.code))) {
+            // The data goes on by ward, so the city as a whole has no later series to join.
+            Some(to) if is_designated_city(&to.code) && !self.known.contains(&to.code) && !self.counted.contains(&to.code) => Step::Splits,
+            Some(to) => Step::Joins(to),
+            None => Step::Splits,
+        }
+    }
+
+    /// The code that an older area table knows for a unit that has only been renumbered since.
+    fn former_code(&self, code: &str) -> Option<&'a str> {
+        let arrivals = self.arrivals.get(code).filter(|_| !self.known.contains(code))?;
+        let from = arrivals.first()?.from.as_str();
+        (arrivals.iter().all(|change| change.from == from) && self.known.contains(from)).then_some(from)
+    }
+}
+
+pub(super) fn follow(changes: &[Change], units: &mut Units, inputs: &[Input], ids: &[Vec<u32>], log: &mut Log) -> Succession {
+    if changes.is_empty() {
+        return Succession::default();
+    }
+    let whos = |counts: bool| inputs.iter().filter(move |input| input.table.has_counts() == counts).flat_map(|input| &input.table.whos);
+    let mut history = History {
+        departures: HashMap::default(),
+        arrivals: HashMap::default(),
+        known: whos(false).filter(|who| !who.area.is_empty()).map(|who| who.code.clone()).collect(),
+        counted: whos(true).map(|who| who.code.clone()).collect(),
+    };
+    for change in changes {
+        match &change.fate {
+            Fate::Joined(to) if to.code == change.from => continue,
+            Fate::Joined(to) => history.arrivals.entry(&to.code).or_default().push(change),
+            _ => {}
+        }
+        history.departures.entry(&change.from).or_default().push(change);
+    }
+    // In a list of pairs, a unit that maps to itself as well as to another has lost only a part.
+    let mut dates_kept: HashSet<(&str, &str)> = HashSet::default();
+    dates_kept.extend(changes.iter().filter(|change| matches!(&change.fate, Fate::Joined(to) if to.code == change.from)).map(|change| (change.from.as_str(), change.date.as_str())));
+
+    let with_counts = || inputs.iter().zip(ids).filter(|(input, _)| input.table.has_counts());
+    let first_year = with_counts().flat_map(|(input, _)| &input.table.series).filter_map(|series| series.what.when.period.years).map(|years| years.first).min();
+    let counted: HashSet<u32> = with_counts().flat_map(|(_, ids)| ids).copied().collect();
+    let mut found = Succession::default();
+    // Following a merger can add a unit, which then needs its own entry.
+    while found.successors.len() < units.list.len() {
+        let start = found.successors.len() as u32;
+        let (mut unit, mut visited) = (start, HashSet::default());
+        loop {
+            let code = units.list[unit as usize].code.clone();
+            let step = match history.next(&code) {
+                Step::Joins(_) if dates_kept.contains(&(code.as_str(), "")) => Step::Splits,
+                step => step,
+            };
+            match step {
+                Step::Joins(_) if !visited.insert(unit) || visited.len() > LONGEST_CHAIN => {
+                    log.error(say::merger_cycle(code));
+                    return Succession::default();
+                }
+                Step::Joins(to) => unit = units.add(to, false),
+                Step::Splits => break found.split.extend(counted.contains(&start).then_some(unit)),
+                Step::Stays => break unit = history.former_code(&code).and_then(|former| units.with_code(former)).unwrap_or(unit),
+            }
+        }
+        let within_data = |change: &&Change| first_year.is_none_or(|year| change.date > year.to_string());
+        let departures = history.departures.get(units.list[unit as usize].code.as_str());
+        if counted.contains(&start) && departures.into_iter().flatten().copied().filter(within_data).any(|change| matches!(change.fate, Fate::Shrank)) {
+            found.shrunk.push(unit);
+        }
+        found.successors.push(unit);
+    }
+    found
+}
+
+/// Real chains have a handful of links.
+const LONGEST_CHAIN: usize = 100;

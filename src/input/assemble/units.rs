@@ -1,0 +1,118 @@
+//! Recognising one municipality in many tables.
+
+use foldhash::HashMap;
+
+use super::Input;
+use crate::dataset::Unit;
+use crate::input::table::Who;
+use crate::text::normalise::fold_kana;
+
+#[derive(Default)]
+pub struct Units {
+    pub list: Vec<Unit>,
+    by_code: HashMap<String, u32>,
+    /// By folded name, with the prefecture.
+    by_name: HashMap<String, Vec<(String, u32)>>,
+    /// Whether some table gives readings.
+    pub has_readings: bool,
+}
+
+impl Units {
+    /// All the units, and for each table the unit of each of its places.
+    pub(super) fn register(inputs: &[Input]) -> (Self, Vec<Vec<u32>>) {
+        let mut units = Self::default();
+        let mut ids: Vec<Vec<u32>> = inputs.iter().map(|input| vec![0; input.table.whos.len()]).collect();
+        // Codes first, so that a bare name can find its unit; counts first, as their names are shown.
+        for (coded, counts) in [(true, true), (true, false), (false, true), (false, false)] {
+            for (input, ids) in inputs.iter().zip(&mut ids).filter(|(input, _)| input.table.has_counts() == counts) {
+                for (who, id) in input.table.whos.iter().zip(ids).filter(|(who, _)| who.code.is_empty() != coded) {
+                    *id = units.add(who, counts);
+                }
+            }
+        }
+        (units, ids)
+    }
+
+    /// The unit of `who`, new if need be. Its name replaces an earlier one if `renames`.
+    pub fn add(&mut self, who: &Who, renames: bool) -> u32 {
+        let id = self.find(who).unwrap_or_else(|| {
+            self.list.push(Unit { code: who.code.clone(), ..Unit::default() });
+            self.list.len() as u32 - 1
+        });
+        let (unit, name) = (&mut self.list[id as usize], without_district(&who.name));
+        if !who.code.is_empty() {
+            self.by_code.entry(who.code.clone()).or_insert(id);
+        }
+        if !name.is_empty() {
+            if renames || unit.name.is_empty() {
+                unit.name = name.to_owned();
+            }
+            let namesakes = self.by_name.entry(fold_kana(name)).or_default();
+            match namesakes.iter_mut().rev().take(MOST_NAMESAKES).find(|(_, known)| *known == id) {
+                Some((prefecture, _)) if prefecture.is_empty() => prefecture.clone_from(&who.prefecture),
+                Some(_) => {}
+                None => namesakes.push((who.prefecture.clone(), id)),
+            }
+        }
+        if unit.kana.is_empty() {
+            unit.kana = if who.kana.is_ascii() { who.kana.clone() } else { who.kana.split_whitespace().collect() };
+            self.has_readings |= !unit.kana.is_empty();
+        }
+        id
+    }
+
+    /// By code; without one, by prefecture and name, where only one unit fits.
+    pub fn find(&self, who: &Who) -> Option<u32> {
+        if !who.code.is_empty() {
+            return self.with_code(&who.code);
+        }
+        let namesakes = self.by_name.get(&fold_kana(without_district(&who.name)))?;
+        let fitting = |fits: &dyn Fn(&str) -> bool| -> Vec<u32> {
+            namesakes.iter().rev().take(MOST_NAMESAKES).filter(|(prefecture, _)| fits(prefecture)).map(|&(_, id)| id).collect()
+        };
+        let exact = fitting(&|prefecture| prefecture == who.prefecture);
+        let uncoded = exact.iter().copied().find(|&id| self.list[id as usize].code.is_empty());
+        let loose = fitting(&|prefecture| prefecture.is_empty() || who.prefecture.is_empty());
+        match (&exact[..], &loose[..]) {
+            (&[only], _) | ([], &[only]) => Some(only),
+            _ => uncoded,
+        }
+    }
+
+    pub fn with_code(&self, code: &str) -> Option<u32> {
+        self.by_code.get(code).copied()
+    }
+
+    /// For a message.
+    pub fn label(&self, id: u32) -> String {
+        self.list.get(id as usize).map(|unit| format!("{} {}", unit.code, unit.name).trim().to_owned()).unwrap_or_default()
+    }
+}
+
+/// Keeps the search short in a table that gives every unit the same name.
+const MOST_NAMESAKES: usize = 200;
+
+/// 吉野郡野迫川村 → 野迫川村, but 大和郡山市 and 上郡町 stay whole.
+fn without_district(name: &str) -> &str {
+    let first = name.chars().next().map_or(0, char::len_utf8);
+    let after = |mark: &str| Some(name[first..].split_once(mark)?.1.trim_start());
+    let town = ["郡", "支庁"].into_iter().find_map(after);
+    town.filter(|town| town.ends_with(['町', '村']) && town.chars().count() >= 2).unwrap_or(name)
+}
+
+/// The new index of each kept item, once the others are gone.
+pub fn renumber(kept: &[bool]) -> Vec<u32> {
+    kept.iter().scan(0, |next, &keep| Some(std::mem::replace(next, *next + u32::from(keep)))).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_district_is_cut_from_a_name() {
+        for (name, shown) in [("吉野郡野迫川村", "野迫川村"), ("大和郡山市", "大和郡山市"), ("赤穂郡上郡町", "上郡町"), ("上郡町", "上郡町"), ("郡上郡八幡町", "八幡町"), ("蒲郡市", "蒲郡市")] {
+            assert_eq!(without_district(name), shown);
+        }
+    }
+}

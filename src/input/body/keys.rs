@@ -1,0 +1,171 @@
+//! Reading the cells that say what a row is about.
+
+use foldhash::HashMap;
+
+use crate::input::cell::age::{self, Age, Band};
+use crate::input::cell::{self, period};
+use crate::input::container::Row;
+use crate::input::header::Column;
+use crate::input::label::{self, Label};
+use crate::input::layout::Residents;
+use crate::input::plan::{Plan, ValueColumn};
+use crate::input::role::Role;
+use crate::input::table::{Series, What, Who};
+use crate::input::Options;
+use crate::problem::Problem;
+use crate::text::catalogue::input as say;
+use crate::text::normalise::{fold, quote};
+
+/// Numbers each distinct combination of some cells, so that it is interpreted only once.
+pub struct Memo {
+    columns: Vec<usize>,
+    ids: HashMap<Box<[u8]>, u32>,
+    key: Vec<u8>,
+}
+
+impl Memo {
+    pub fn new(columns: Vec<usize>) -> Self {
+        Self { columns, ids: HashMap::default(), key: Vec::new() }
+    }
+
+    /// The row's number, and whether it is new.
+    pub fn id(&mut self, row: &Row) -> (u32, bool) {
+        self.key.clear();
+        for &column in &self.columns {
+            self.key.extend_from_slice(row.bytes(column));
+            self.key.push(0xff);
+        }
+        if let Some(&id) = self.ids.get(self.key.as_slice()) {
+            return (id, false);
+        }
+        let id = self.ids.len() as u32;
+        self.ids.insert(self.key.as_slice().into(), id);
+        (id, true)
+    }
+}
+
+fn is_about_place(role: Role) -> bool {
+    matches!(role, Role::Code | Role::Name | Role::Kana | Role::Prefecture | Role::Area)
+}
+
+pub fn who_columns(plan: &Plan) -> Vec<usize> {
+    let keys = plan.keys.iter().filter(|(role, _)| is_about_place(*role)).map(|(_, column)| column);
+    keys.chain(&plan.prior).map(|column| column.index).collect()
+}
+
+pub fn subject_columns(plan: &Plan) -> Vec<usize> {
+    let keys = plan.keys.iter().filter(|(role, _)| !is_about_place(*role)).map(|(_, column)| column);
+    keys.chain(&plan.strata).map(|column| column.index).collect()
+}
+
+fn text(row: &Row, column: Option<&Column>) -> String {
+    let text = column.map(|column| cell::text(&row.text(column.index))).unwrap_or_default();
+    // What spreadsheets and R leave in a cell that has nothing to say.
+    if matches!(text.as_str(), "-" | "－" | "NA" | "#N/A") { String::new() } else { text }
+}
+
+pub fn who(plan: &Plan, row: &Row) -> Who {
+    let get = |role| text(row, plan.key(role));
+    let mut who = Who {
+        code: get(Role::Code),
+        name: get(Role::Name),
+        kana: get(Role::Kana),
+        prefecture: get(Role::Prefecture),
+        area: get(Role::Area),
+        column: text(row, plan.prior.as_ref()),
+        line: row.line,
+    };
+    // The ministry writes 29201奈良市.
+    let name = who.name.trim_start_matches(|c: char| c.is_ascii_digit() || ('０'..='９').contains(&c));
+    let digits = &who.name[..who.name.len() - name.len()];
+    if who.code.is_empty() && digits.chars().count() >= 2 && name.trim_start().starts_with(|c: char| !c.is_ascii()) {
+        (who.code, who.name) = (digits.to_owned(), name.trim().to_owned());
+    }
+    who
+}
+
+pub enum Subject<'a> {
+    /// With the measure that an e-Stat row names.
+    Known(What, Option<Role>),
+    /// The reason, and the cell that gave it.
+    SetAside(String, String),
+    Invalid(Problem, &'a Column),
+}
+
+pub fn subject<'a>(plan: &'a Plan, row: &Row) -> Subject<'a> {
+    let given = |role| plan.key(role).map(|column| (text(row, Some(column)), column)).filter(|(text, _)| !text.is_empty());
+    let strata: Vec<String> = plan.strata.iter().map(|column| text(row, Some(column))).collect();
+    let mut what = What {
+        when: period::parse(&text(row, plan.key(Role::Period))),
+        cause: text(row, plan.key(Role::Cause)),
+        cause_group: text(row, plan.key(Role::CauseGroup)),
+        stratum: strata.join(" / "),
+        residents: given(Role::Residents).and_then(|(text, _)| Residents::named_in(&fold(&text))).or(plan.layout.residents),
+        ..What::default()
+    };
+    if let Some((text, column)) = given(Role::Sex) {
+        what.sex = cell::sex(&text);
+        if what.sex.is_none() {
+            return Subject::Invalid(Problem::new(say::not_a_sex(quote(&text))).help(say::sexes_are()), column);
+        }
+    }
+    if let Some((text, column)) = given(Role::Age) {
+        what.age = age::parse(&text);
+        match what.age {
+            None => return Subject::Invalid(Problem::new(say::not_an_age(quote(&text))).help(say::ages_are()), column),
+            Some(Age::Repeat) => return Subject::SetAside(say::aside_age_total(), text),
+            Some(_) => {}
+        }
+    }
+    if strata.iter().any(|stratum| cell::is_total(&fold(stratum))) {
+        return Subject::SetAside(say::aside_total(), what.stratum);
+    }
+    let Some((item, _)) = given(Role::Item) else {
+        return Subject::Known(what, None);
+    };
+    match label::parse(&item, &Options::default()).first() {
+        // A rate's unit stands in another column here, so it is not read.
+        Some(&Label::Role(role, _)) if role.is_measure() && !matches!(role, Role::BayesSmr | Role::Rate | Role::Value) => Subject::Known(what, Some(role)),
+        _ => Subject::SetAside(say::aside_other_item(), item),
+    }
+}
+
+/// The measure and subject of one cell: the row's, completed by the header's and the title's.
+pub fn series_of(plan: &Plan, value: &ValueColumn, row: &What, item: Option<Role>) -> (Role, What) {
+    let measure = item.unwrap_or(value.measure);
+    let mut what = row.clone();
+    if what.when.is_absent() {
+        let from_title = if measure == Role::Population { &plan.layout.counted_on } else { &plan.layout.period };
+        let same_year = |title: &&period::When| value.when.as_ref().is_none_or(|header| header.period == title.period);
+        what.when = from_title.as_ref().filter(same_year).or(value.when.as_ref()).cloned().unwrap_or_default();
+    }
+    if measure != Role::Population {
+        what.when.day = None;
+    }
+    what.sex = what.sex.or(value.sex);
+    what.age = what.age.or(value.age);
+    // Strata without ages are standardised as one band of all ages.
+    if !what.stratum.is_empty() && plan.key(Role::Age).is_none() {
+        what.age.get_or_insert(Age::Band(Band::ALL));
+    }
+    if let [groups @ .., cause] = &value.causes[..] {
+        (what.cause, what.cause_group) = (cause.clone(), groups.join(" / "));
+    }
+    (measure, what)
+}
+
+/// The roles that some rows leave empty and others fill, each with the first such line.
+pub fn blank_among_given(plan: &Plan, series: &[Series]) -> Vec<(Role, u32)> {
+    let is_blank = |role: Role, what: &What| match role {
+        Role::Period => what.when.is_absent(),
+        Role::Sex => what.sex.is_none(),
+        Role::Cause => what.cause.is_empty(),
+        _ => what.age.is_none(),
+    };
+    let first_blank = |role: Role| {
+        let blank = series.iter().filter(|series| is_blank(role, &series.what));
+        let line = blank.filter_map(|series| series.facts.first()).map(|fact| fact.line).min()?;
+        (plan.key(role).is_some() && series.iter().any(|series| !is_blank(role, &series.what))).then_some((role, line))
+    };
+    [Role::Period, Role::Sex, Role::Cause, Role::Age].into_iter().filter_map(first_blank).collect()
+}

@@ -1,0 +1,39 @@
+//! The spellings of each kind of cell.
+
+pub mod age;
+pub mod code;
+pub mod number;
+pub mod period;
+
+use crate::dataset::Sex;
+use crate::text::normalise::{clean, fold};
+
+/// The characters that join the ends of a range, after folding.
+const RANGE_MARKS: [char; 8] = ['-', '~', '〜', '–', '—', '‐', '−', 'ー'];
+
+/// A name or label, without the guards that keep a spreadsheet from running it.
+pub fn text(cell: &str) -> String {
+    let cell = clean(cell);
+    let quoted = cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
+    let guarded = cell.strip_prefix('\'').filter(|rest| rest.trim_start_matches('\'').starts_with(['=', '+', '-', '@']));
+    quoted.or(guarded).map_or(cell.clone(), str::to_owned)
+}
+
+pub fn sex(cell: &str) -> Option<Sex> {
+    match fold(cell).as_str() {
+        "男" | "男性" | "男子" | "male" | "males" | "m" | "men" => Some(Sex::Male),
+        "女" | "女性" | "女子" | "female" | "females" | "f" | "women" => Some(Sex::Female),
+        "男女計" | "男女" | "both" | "bothsexes" | "persons" => Some(Sex::Total),
+        other => is_total(other).then_some(Sex::Total),
+    }
+}
+
+/// Whether folded text is a word for "all of them".
+pub fn is_total(folded: &str) -> bool {
+    matches!(folded, "計" | "合計" | "総数" | "総計" | "total" | "all")
+}
+
+pub fn is_all_causes(cause: &str) -> bool {
+    let cause = fold(cause);
+    is_total(&cause) || matches!(cause.as_str(), "" | "全死因" | "死亡総数" | "全死亡" | "総死亡" | "allcauses" | "allcause" | "all-cause")
+}

@@ -1,0 +1,159 @@
+//! Text whose cells are separated by commas, tabs, semicolons, bars or spaces.
+
+use std::io::{self, Cursor, Read};
+
+use csv::ByteRecord;
+use encoding_rs::Encoding;
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use foldhash::HashMap;
+
+use super::{Opened, Row, Rows, Source, encoding, unreadable};
+use crate::input::limits;
+use crate::problem::Problem;
+use crate::progress;
+use crate::text::catalogue::input as say;
+
+const SEPARATORS: [(u8, &str); 4] = [(b',', "CSV"), (b'|', "CSV (|)"), (b';', "CSV (;)"), (b'\t', "TSV")];
+
+pub fn open(source: &Source, chosen: Option<&'static Encoding>) -> Result<Opened, Problem> {
+    let survey = encoding::survey(source, chosen)?;
+    progress::expect(survey.bytes);
+    let mut text: Box<dyn Read + Send> = source.open()?;
+    if !survey.is_clean_utf8 {
+        text = Box::new(DecodeReaderBytesBuilder::new().encoding(Some(survey.encoding)).build(text));
+    }
+    let mut start = Vec::new();
+    text.by_ref().take(256 << 10).read_to_end(&mut start).map_err(unreadable)?;
+    while start.starts_with(b"\xef\xbb\xbf") {
+        start.drain(..3);
+    }
+    let found = detect(&start);
+    let lines = Lines { inner: Box::new(Cursor::new(start).chain(text)), last: b'\n', in_row: 0, ended: false };
+    let separator = found.map(|(separator, _)| separator);
+    let name = survey.encoding.name().replace("Shift_JIS", "CP932");
+    Ok(Opened {
+        rows: Box::new(Delimited {
+            // No text holds the byte 0xff, so with spaces each line comes as one cell.
+            reader: reader(separator.unwrap_or(0xff)).buffer_capacity(64 << 10).from_reader(lines),
+            spaces: separator.is_none(),
+            check_decoding: !survey.is_clean_utf8,
+            encoding: name.clone(),
+        }),
+        description: format!("{}, {name}", found.map_or_else(say::spaced_text, |(_, kind)| kind.to_owned())),
+        sheet: None,
+        separator,
+        warning: survey.is_guess.then(|| say::encoding_guessed(&name)),
+    })
+}
+
+fn reader(separator: u8) -> csv::ReaderBuilder {
+    let mut builder = csv::ReaderBuilder::new();
+    builder.delimiter(separator).has_headers(false).flexible(true);
+    builder
+}
+
+/// The separator that cuts the most lines into the same number of cells; `None` for spaces.
+fn detect(start: &[u8]) -> Option<(u8, &'static str)> {
+    if let Some(&declared) = start.strip_prefix(b"sep=").and_then(<[u8]>::first) {
+        return SEPARATORS.into_iter().find(|&(separator, _)| separator == declared);
+    }
+    let score = |lengths: &mut dyn Iterator<Item = usize>| {
+        let mut lines: HashMap<usize, usize> = HashMap::default();
+        lengths.take(200).filter(|&cells| cells > 1).for_each(|cells| *lines.entry(cells).or_default() += 1);
+        lines.into_iter().map(|(cells, lines)| (lines * cells.min(3), cells)).max().unwrap_or_default()
+    };
+    let by_separator = SEPARATORS.map(|entry| {
+        let records = reader(entry.0).from_reader(start).into_byte_records();
+        (score(&mut records.flatten().map(|record| record.len())), entry)
+    });
+    let (best, entry) = by_separator.into_iter().max_by_key(|&(score, _)| score)?;
+    let text = String::from_utf8_lossy(start);
+    let by_spaces = score(&mut text.split(['\n', '\r']).map(|line| line.split_ascii_whitespace().count()));
+    (2 * best.0 >= by_spaces.0).then_some(entry)
+}
+
+/// Ends every line, the last too, with one `\n`, so that lines are counted alike in any file.
+struct Lines {
+    inner: Box<dyn Read + Send>,
+    last: u8,
+    in_row: usize,
+    ended: bool,
+}
+
+impl Read for Lines {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.in_row > limits::ROW_BYTES {
+            return Err(io::ErrorKind::FileTooLarge.into());
+        }
+        loop {
+            let read = self.inner.read(buffer)?;
+            progress::advance(read as u64);
+            self.in_row += read;
+            let Some(&last) = buffer[..read].last() else {
+                self.ended = matches!(self.last, b'\n' | b'\r') || buffer.is_empty();
+                if self.ended {
+                    return Ok(0);
+                }
+                (buffer[0], self.last) = (b'\n', b'\n');
+                return Ok(1);
+            };
+            let mut before = std::mem::replace(&mut self.last, last);
+            if before != b'\r' && memchr::memchr(b'\r', &buffer[..read]).is_none() {
+                return Ok(read);
+            }
+            let mut kept = 0;
+            for at in 0..read {
+                let byte = buffer[at];
+                buffer[kept] = if byte == b'\r' { b'\n' } else { byte };
+                kept += usize::from((before, byte) != (b'\r', b'\n'));
+                before = byte;
+            }
+            if kept > 0 {
+                return Ok(kept);
+            }
+        }
+    }
+}
+
+struct Delimited {
+    reader: csv::Reader<Lines>,
+    spaces: bool,
+    check_decoding: bool,
+    encoding: String,
+}
+
+impl Rows for Delimited {
+    fn read(&mut self, row: &mut Row) -> Result<bool, Problem> {
+        let first = self.reader.position().line();
+        self.reader.get_mut().in_row = 0;
+        match self.reader.read_byte_record(&mut row.cells).map_err(csv::Error::into_kind) {
+            Ok(true) => {}
+            Ok(false) => return Ok(false),
+            Err(csv::ErrorKind::Io(error)) if error.kind() != io::ErrorKind::FileTooLarge => return Err(unreadable(error)),
+            Err(_) => return Err(Problem::new(say::row_too_long(first)).help(say::look_for_quote())),
+        }
+        let next = self.reader.position().line();
+        // Only a quotation that never closes leaves a row to be ended by the file.
+        let unclosed = self.reader.get_ref().ended;
+        let inner_lines = match next - first > 1 || unclosed {
+            true => memchr::memchr_iter(b'\n', row.cells.as_slice()).count() as u64,
+            false => 0,
+        };
+        let line = next - inner_lines - u64::from(!unclosed);
+        if line > limits::ROWS + 1 {
+            return Err(say::too_many_rows().into());
+        }
+        row.line = line as u32;
+        if unclosed {
+            return Err(Problem::new(say::unclosed_quote(line)).help(say::look_for_quote()));
+        }
+        if self.check_decoding && memchr::memmem::find(row.cells.as_slice(), "\u{fffd}".as_bytes()).is_some() {
+            return Err(Problem::new(say::bad_bytes(line, &self.encoding)).help(say::name_encoding()));
+        }
+        if self.spaces {
+            let words = row.cells.as_slice().split(u8::is_ascii_whitespace);
+            row.cells = words.filter(|word| !word.is_empty()).collect::<ByteRecord>();
+        }
+        row.check_limits().map(|()| true)
+    }
+}

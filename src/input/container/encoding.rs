@@ -1,0 +1,102 @@
+//! A first pass over a text file: its size and its encoding.
+
+use std::io::Read;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{EUC_JP, Encoding, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::{Source, unreadable};
+use crate::input::limits;
+use crate::problem::Problem;
+use crate::text::catalogue::input as say;
+
+const BLOCK: u64 = 256 << 10;
+
+pub struct Survey {
+    pub encoding: &'static Encoding,
+    /// Whether the bytes can be parsed as they are.
+    pub is_clean_utf8: bool,
+    /// Whether the encoding was chosen from thin evidence.
+    pub is_guess: bool,
+    pub bytes: u64,
+}
+
+pub fn survey(source: &Source, chosen: Option<&'static Encoding>) -> Result<Survey, Problem> {
+    let mut reader = source.open()?;
+    let (mut block, mut start) = (Vec::new(), Vec::new());
+    // The first block that is not UTF-8.
+    let mut foreign: Option<Vec<u8>> = None;
+    let (mut bytes, mut lines) = (0, 0);
+    loop {
+        let carried = block.len();
+        let read = reader.by_ref().take(BLOCK).read_to_end(&mut block).map_err(unreadable)?;
+        if bytes == 0 {
+            start = block[..block.len().min(4096)].to_vec();
+        }
+        bytes += read as u64;
+        lines += memchr::memchr_iter(b'\n', &block[carried..]).count() as u64;
+        if bytes > limits::TEXT_BYTES {
+            return Err(say::too_much_text().into());
+        }
+        if lines > limits::ROWS + 1 {
+            return Err(say::too_many_rows().into());
+        }
+        // Blocks are cut at a line's end, so that no character is cut in two.
+        let whole = match memchr::memrchr2(b'\n', b'\r', &block) {
+            _ if read == 0 => block.len(),
+            Some(end) => end + 1,
+            None => block.iter().rposition(|&byte| byte < 0x30 || byte >= 0xc0).filter(|&at| at > 0).unwrap_or(block.len()),
+        };
+        if foreign.is_none() && Encoding::utf8_valid_up_to(&block[..whole]) < whole {
+            foreign = Some(block[..whole].to_vec());
+        }
+        block.drain(..whole);
+        if read == 0 {
+            break;
+        }
+    }
+    let marked = Encoding::for_bom(&start).map(|(encoding, _)| encoding);
+    let (encoding, is_guess) = match (marked.or(chosen).or_else(|| utf16(&start)), &foreign) {
+        (Some(encoding), _) => (encoding, false),
+        (None, _) if start.contains(&0) => return Err(Problem::new(say::not_a_table()).help(say::containers_read())),
+        (None, None) => (UTF_8, false),
+        (None, Some(sample)) => legacy(sample),
+    };
+    Ok(Survey { encoding, is_clean_utf8: encoding == UTF_8 && foreign.is_none(), is_guess, bytes })
+}
+
+/// Without a byte-order mark, the zero halves of digits and separators give UTF-16 away.
+fn utf16(start: &[u8]) -> Option<&'static Encoding> {
+    let zeros = |half: usize| start.iter().skip(half).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0), zeros(1)) {
+        (even, odd) if odd > start.len() / 10 && odd > 4 * even => Some(UTF_16LE),
+        (even, odd) if even > start.len() / 10 && even > 4 * odd => Some(UTF_16BE),
+        _ => None,
+    }
+}
+
+fn legacy(sample: &[u8]) -> (&'static Encoding, bool) {
+    let (mut good, mut bad) = (0, 0);
+    for chunk in sample.utf8_chunks() {
+        good += chunk.valid().bytes().filter(|byte| !byte.is_ascii()).count();
+        bad += chunk.invalid().len();
+    }
+    // Damaged UTF-8: reading it as such lets the error name the line.
+    if good > 4 * bad {
+        return (UTF_8, false);
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(sample, true);
+    let guess = detector.guess(None, Utf8Detection::Deny);
+    if guess == SHIFT_JIS || guess == EUC_JP {
+        return (guess, bad < 16);
+    }
+    // Accents stand alone among ASCII letters; Japanese comes in runs.
+    let high = sample.iter().filter(|byte| !byte.is_ascii()).count();
+    let runs = sample.windows(2).filter(|pair| !pair[0].is_ascii() && !pair[1].is_ascii()).count();
+    if 4 * runs < high {
+        return (WINDOWS_1252, true);
+    }
+    let faults = |encoding: &&'static Encoding| encoding.decode_without_bom_handling(sample).0.matches('\u{fffd}').count();
+    ([EUC_JP, SHIFT_JIS].into_iter().min_by_key(faults).unwrap_or(SHIFT_JIS), true)
+}

@@ -1,0 +1,91 @@
+//! Bytes → rows of cells. Content decides the container, never the extension.
+
+mod delimited;
+mod encoding;
+mod excel;
+mod ods;
+mod records;
+mod row;
+mod sheet;
+mod source;
+
+use std::io::{Cursor, Read};
+
+pub use row::{Row, Rows};
+pub use source::Source;
+
+use super::{Options, limits};
+use crate::problem::Problem;
+use crate::text::catalogue::input as say;
+
+pub enum Container {
+    /// One for a text file, or each sheet of a workbook.
+    Tables(Vec<Opened>),
+    Json(Vec<u8>),
+}
+
+pub struct Opened {
+    pub rows: Box<dyn Rows>,
+    pub description: String,
+    pub sheet: Option<String>,
+    /// `None` in a workbook, and where spaces separate.
+    pub separator: Option<u8>,
+    pub warning: Option<String>,
+}
+
+pub fn open(source: &Source, options: &Options) -> Result<Container, Problem> {
+    let mut start = Vec::new();
+    source.open()?.take(512).read_to_end(&mut start).map_err(unreadable)?;
+    let text_start = start.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&start).trim_ascii_start();
+    let sheets = if start.starts_with(b"PK\x03\x04") {
+        open_zip(source.read_all()?)?
+    } else if start.starts_with(b"\xd0\xcf\x11\xe0") {
+        excel::read_xls(source.read_all()?)?
+    } else if text_start.starts_with(b"{") {
+        return Ok(Container::Json(source.read_all()?));
+    } else if text_start.strip_prefix(b"[").is_some_and(|rest| rest.trim_ascii_start().starts_with(b"{")) {
+        return Ok(Container::Tables(vec![records::open(&source.read_all()?)?]));
+    } else if text_start.starts_with(b"%PDF") || text_start.starts_with(b"<") && text_start.contains(&b'>') {
+        return Err(Problem::new(say::not_a_table()).help(say::containers_read()));
+    } else {
+        return Ok(Container::Tables(vec![delimited::open(source, options.encoding)?]));
+    };
+    Ok(Container::Tables(sheets.into_iter().map(sheet::Sheet::open).collect()))
+}
+
+fn open_zip(bytes: Vec<u8>) -> Result<Vec<sheet::Sheet>, Problem> {
+    let mut archive = zip::ZipArchive::new(Cursor::new(&bytes[..])).map_err(damaged)?;
+    // The sizes that an archive declares can lie, so its parts are measured.
+    let mut room = limits::TEXT_BYTES;
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).map_err(damaged)?;
+        let size = match part.size() {
+            declared if declared > room => declared,
+            _ => std::io::copy(&mut part.take(room + 1), &mut std::io::sink()).map_err(damaged)?,
+        };
+        room = room.checked_sub(size).ok_or_else(say::too_much_text)?;
+    }
+    if let Ok(content) = archive.by_name("content.xml") {
+        return ods::read(content);
+    }
+    if archive.index_for_name("[Content_Types].xml").is_none() {
+        return Err(Problem::new(say::not_a_table()).help(say::containers_read()));
+    }
+    excel::read_xlsx(&bytes)
+}
+
+fn unreadable(error: std::io::Error) -> Problem {
+    say::cannot_read(error).into()
+}
+
+/// serde_json stops at 128 levels, which is our limit.
+pub fn bad_json(error: serde_json::Error) -> Problem {
+    match error.to_string() {
+        message if message.starts_with("recursion limit") => say::json_too_deep().into(),
+        message => say::bad_json(crate::text::normalise::clean(&message)).into(),
+    }
+}
+
+fn damaged(error: impl std::fmt::Display) -> Problem {
+    Problem::new(say::damaged_workbook(crate::text::normalise::quote(&error.to_string()))).help(say::fetch_again())
+}

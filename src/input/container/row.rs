@@ -1,0 +1,65 @@
+use std::borrow::Cow;
+
+use csv::ByteRecord;
+
+use crate::input::limits;
+use crate::problem::Problem;
+use crate::text::catalogue::input as say;
+
+/// The rows of one table, in order.
+pub trait Rows: Send {
+    /// Fills `row` with the next one; `false` at the end.
+    fn read(&mut self, row: &mut Row) -> Result<bool, Problem>;
+}
+
+/// One row of UTF-8 cells.
+#[derive(Clone, Debug, Default)]
+pub struct Row {
+    /// Counted from 1, as an editor or a spreadsheet shows it.
+    pub line: u32,
+    pub(super) cells: ByteRecord,
+    /// In a workbook, the column of each cell, so that a far cell costs no memory.
+    pub(super) columns: Vec<u32>,
+}
+
+impl Row {
+    pub fn bytes(&self, column: usize) -> &[u8] {
+        let at = match self.columns.is_empty() {
+            true => Some(column),
+            false => self.columns.binary_search(&(column as u32)).ok(),
+        };
+        at.and_then(|at| self.cells.get(at)).unwrap_or_default()
+    }
+
+    pub fn text(&self, column: usize) -> Cow<'_, str> {
+        String::from_utf8_lossy(self.bytes(column))
+    }
+
+    pub fn is_blank_at(&self, column: usize) -> bool {
+        self.text(column).trim().is_empty()
+    }
+
+    /// The cells that hold something, with their columns.
+    pub fn filled(&self) -> impl Iterator<Item = (usize, Cow<'_, str>)> {
+        let column = |at: usize| self.columns.get(at).map_or(at, |&column| column as usize);
+        (self.cells.iter().enumerate())
+            .map(move |(at, cell)| (column(at), String::from_utf8_lossy(cell)))
+            .filter(|(_, text)| !text.trim().is_empty())
+    }
+
+    /// The number of cells on a line of text. A workbook's rows have no length.
+    pub fn length(&self) -> Option<usize> {
+        self.columns.is_empty().then(|| self.cells.len())
+    }
+
+    pub(super) fn check_limits(&self) -> Result<(), Problem> {
+        let long = |cell: &[u8]| cell.len() > limits::CELL_BYTES;
+        if self.cells.len() > limits::COLUMNS {
+            Err(say::too_many_columns(self.line).into())
+        } else if long(self.cells.as_slice()) && self.cells.iter().any(long) {
+            Err(Problem::new(say::cell_too_long(self.line)).help(say::look_for_quote()))
+        } else {
+            Ok(())
+        }
+    }
+}

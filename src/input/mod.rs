@@ -1,0 +1,87 @@
+//! Bytes → cells → roles → [`Dataset`].
+//!
+//! Each file is read on its own into a [`table::Table`]; `assemble` then joins the tables.
+
+mod assemble;
+mod body;
+mod boundaries;
+pub mod cell;
+mod container;
+mod file;
+mod header;
+mod label;
+mod layout;
+mod limits;
+mod log;
+mod mergers;
+mod plan;
+#[cfg(test)]
+mod properties;
+mod role;
+mod table;
+
+use encoding_rs::Encoding;
+use rayon::prelude::*;
+
+pub use container::Source;
+pub use log::{FileReport, Log};
+pub use role::Role;
+
+use crate::dataset::{Dataset, Indicator, Years};
+use crate::problem::Problem;
+use crate::text::catalogue::input as say;
+use crate::text::normalise::{fold, quote};
+
+/// What the user settled on the command line.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub columns: Vec<(Role, String)>,
+    pub strata: Vec<String>,
+    pub prior_column: Option<String>,
+    pub encoding: Option<&'static Encoding>,
+    pub sheet: Option<String>,
+    pub periods: Vec<Years>,
+    pub indicator: Option<Indicator>,
+}
+
+pub struct Loaded {
+    /// `None` exactly when the log has errors.
+    pub dataset: Option<Dataset>,
+    pub files: Vec<FileReport>,
+    pub log: Log,
+}
+
+pub fn load(mut sources: Vec<Source>, options: &Options) -> Loaded {
+    // The order of the arguments must not change the result.
+    sources.sort_by(|a, b| a.name.cmp(&b.name));
+    let several = sources.len() > 1;
+    let read: Vec<_> = sources.par_iter().map(|source| file::read(source, options, several)).collect();
+    let (mut files, mut contents, mut log) = (Vec::new(), Vec::new(), Log::default());
+    for (content, report, file_log) in read {
+        contents.push(content);
+        files.push(report);
+        log.append(file_log);
+    }
+    if files.iter().all(|file| !file.kind.is_empty()) {
+        check_named_headers(options, &files, &mut log);
+    }
+    let dataset = match log.has_errors() {
+        true => None,
+        false => assemble::assemble(contents, &mut files, options, &mut log),
+    };
+    Loaded { dataset: dataset.filter(|_| !log.has_errors()), files, log }
+}
+
+/// A misspelt header in an option must not be passed over.
+fn check_named_headers(options: &Options, files: &[FileReport], log: &mut Log) {
+    let headers = || files.iter().flat_map(|file| &file.headers);
+    let named = (options.columns.iter().map(|(_, header)| ("--column", header)))
+        .chain(options.strata.iter().map(|header| ("--stratum", header)))
+        .chain(options.prior_column.iter().map(|header| ("--prior", header)));
+    for (option, wanted) in named {
+        if !headers().any(|header| fold(header) == fold(wanted)) {
+            let known = crate::text::normalise::few(headers(), 30);
+            log.error(Problem::new(say::no_such_header(option, quote(wanted))).help(say::headers_are(known)));
+        }
+    }
+}

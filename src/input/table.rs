@@ -1,0 +1,82 @@
+//! One file's content, whatever its layout was.
+
+use super::cell::age::Age;
+use super::cell::period::When;
+use super::layout::{Layout, Residents};
+use super::role::Role;
+use crate::dataset::{Num, Sex};
+
+#[derive(Debug, Default)]
+pub struct Table {
+    pub layout: Layout,
+    /// Empty in a table of reference rates.
+    pub whos: Vec<Who>,
+    pub series: Vec<Series>,
+    pub has_bayes: bool,
+    pub last_line: u32,
+}
+
+impl Table {
+    pub fn has(&self, measure: Role) -> bool {
+        self.series.iter().any(|series| series.measure == Some(measure))
+    }
+
+    pub fn has_by_age(&self, measure: Role) -> bool {
+        self.series.iter().any(|series| series.measure == Some(measure) && series.what.age.is_some())
+    }
+
+    /// Whether it lists the units to be estimated.
+    pub fn has_counts(&self) -> bool {
+        !self.whos.is_empty() && (self.has(Role::Deaths) || self.has_by_age(Role::Births))
+    }
+}
+
+/// A place as a row names it. Text that the row lacks is empty.
+#[derive(Clone, Debug, Default)]
+pub struct Who {
+    pub code: String,
+    pub name: String,
+    pub kana: String,
+    pub prefecture: String,
+    pub area: String,
+    /// The value in the column that `--prior` names.
+    pub column: String,
+    /// Where it first stands.
+    pub line: u32,
+}
+
+impl Who {
+    pub fn label(&self) -> &str {
+        [&self.name, &self.prefecture, &self.code].into_iter().find(|text| !text.is_empty()).map_or("", |text| text)
+    }
+}
+
+/// Everything but the place that a number is about.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct What {
+    pub when: When,
+    pub sex: Option<Sex>,
+    pub cause: String,
+    pub cause_group: String,
+    pub age: Option<Age>,
+    pub stratum: String,
+    pub residents: Option<Residents>,
+}
+
+/// One number for each of many places.
+#[derive(Debug)]
+pub struct Series {
+    /// `None` in a table that only lists places.
+    pub measure: Option<Role>,
+    pub what: What,
+    pub facts: Vec<Fact<Num>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Fact<V> {
+    /// An index into the table's `whos`, until `assemble` makes it a unit of the dataset.
+    pub unit: u32,
+    /// A line of the file, until `assemble` counts the lines through all files.
+    pub line: u32,
+    pub value: V,
+}

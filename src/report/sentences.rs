@@ -1,0 +1,54 @@
+//! Verdicts and notes in plain words.
+
+use super::words::{self, Words};
+use crate::analysis::{Estimate, Note, Verdict};
+use crate::dataset::Dataset;
+use crate::stats::Level;
+use crate::text::catalogue::card as say;
+use crate::text::number::stated;
+
+pub fn verdict(data: &Dataset, row: &Estimate, reference: Option<f64>) -> Option<String> {
+    let words = Words::of(data);
+    if row.fertility().is_some() {
+        let all = words.value(reference);
+        return Some(match row.verdict? {
+            Verdict::PossiblyHigh => say::tfr_above(all),
+            Verdict::PossiblyLow => say::tfr_below(all),
+            _ => say::tfr_ordinary(all),
+        });
+    }
+    let Some(verdict) = row.verdict else {
+        return (row.size.get() == Some(0.0) && row.smooth().is_some()).then(say::nobody_at_risk);
+    };
+    let (p, q) = (stated("p", row.p_value.get()?), stated("q", row.q_value.get()?));
+    let (deaths, smr) = (say::n_deaths(words::events(row.events.get())), words.value(row.raw_value()));
+    let deaths = if row.events.get() == Some(1.0) { say::one_death() } else { deaths };
+    Some(match verdict {
+        Verdict::High => say::is_high(q),
+        Verdict::Low => say::is_low(q),
+        Verdict::PossiblyHigh => say::is_possibly_high(p, q),
+        Verdict::PossiblyLow => say::is_possibly_low(p, q),
+        Verdict::Chance => say::is_chance(smr, deaths, p),
+        Verdict::Ordinary => say::is_ordinary(deaths, smr, p),
+    })
+}
+
+pub fn peers(row: &Estimate, level: Level) -> Option<String> {
+    let p = row.p_peers.get()?;
+    Some(if p < level.significance() { say::unlike_peers(stated("p", p)) } else { say::like_peers(stated("p", p)) })
+}
+
+pub fn note(row: &Estimate, note: Note) -> String {
+    match (note, row.fertility().is_some()) {
+        (Note::Widened, false) => say::note_widened(),
+        (Note::Widened, true) => say::note_band_widened(),
+        (Note::Pooled, _) => say::note_pooled(),
+        (Note::TightPrior, _) => say::note_tight_prior(),
+        (Note::NoPrior, false) => say::note_no_prior(),
+        (Note::NoPrior, true) => say::note_band_no_prior(),
+        (Note::Missing, true) => say::note_band_missing(),
+        (Note::Missing, false) if !row.events.is_known() => say::note_no_deaths(),
+        (Note::Missing, false) if !row.size.is_known() => say::note_no_expected(),
+        (Note::Missing, false) => say::note_zero_expected(),
+    }
+}

@@ -1,0 +1,142 @@
+//! The one description of an indicator, through which mortality and fertility share every view.
+
+use crate::analysis::{Method, Scope, Verdict};
+use crate::dataset::{Dataset, Indicator, Sex, Slice, Standard};
+use crate::stats::Level;
+use crate::text::catalogue::card as say;
+use crate::text::line::{Line, Tone};
+use crate::text::number;
+
+pub struct Words {
+    /// The raw and the smoothed value, as abbreviations and in full.
+    pub raw: &'static str,
+    pub smooth: &'static str,
+    pub raw_name: fn() -> String,
+    pub smooth_name: fn() -> String,
+    pub events: fn() -> String,
+    pub size: fn() -> String,
+    pub size_short: fn() -> String,
+    pub decimals: usize,
+}
+
+impl Words {
+    pub fn of(data: &Dataset) -> &'static Self {
+        match data.indicator {
+            Indicator::Mortality => &Self { raw: "SMR", smooth: "EBSMR", raw_name: say::smr, smooth_name: say::ebsmr, events: say::deaths, size: say::expected_deaths, size_short: say::expected, decimals: 1 },
+            Indicator::Fertility => &Self { raw: "TFR", smooth: "EBTFR", raw_name: say::tfr, smooth_name: say::ebtfr, events: say::births, size: say::woman_years, size_short: say::woman_years, decimals: 2 },
+        }
+    }
+
+    pub fn value(&self, value: Option<f64>) -> String {
+        number::or_unknown(value, |value| number::fixed(value, self.decimals))
+    }
+
+    pub fn value_within(&self, value: Option<f64>, cells: usize) -> String {
+        number::or_unknown(value, |value| number::within(value, self.decimals, cells))
+    }
+
+    pub fn interval(&self, interval: Option<(f64, f64)>) -> String {
+        interval.map_or_else(String::new, |(lower, upper)| format!("{} – {}", self.value(Some(lower)), self.value(Some(upper))))
+    }
+}
+
+pub fn events(value: Option<f64>) -> String {
+    number::or_unknown(value, |value| number::fixed(value, 0))
+}
+
+pub fn size(value: Option<f64>) -> String {
+    number::or_unknown(value, |value| number::amount(value, usize::from(value < 99_999.0)))
+}
+
+pub fn coverage(level: Level) -> String {
+    number::short(100.0 * level.coverage())
+}
+
+pub fn sex(sex: Sex) -> String {
+    match sex {
+        Sex::Total => say::both_sexes(),
+        Sex::Male => say::male(),
+        Sex::Female => say::female(),
+    }
+}
+
+/// The period, sex and cause, as far as the data has them.
+pub fn slice(data: &Dataset, slice: Slice) -> Vec<String> {
+    let sex = if data.has_sexes { sex(slice.sex) } else { String::new() };
+    [data.period(slice).to_owned(), sex, data.cause(slice).name.clone()].into_iter().filter(|part| !part.is_empty()).collect()
+}
+
+pub fn scope(data: &Dataset, scope: Scope) -> String {
+    match scope {
+        Scope::Area => say::scope_area(),
+        Scope::Column => scope.name(data).to_owned(),
+        Scope::Prefecture => say::scope_prefecture(),
+        Scope::All => say::scope_all(),
+    }
+}
+
+pub fn standard(standard: Standard) -> String {
+    match standard {
+        Standard::Given => say::standard_given(),
+        Standard::Prefecture => say::scope_prefecture(),
+        Standard::All => say::scope_all(),
+    }
+}
+
+/// The prior, the estimator, and the standard unless it is the given one.
+pub fn method(data: &Dataset, method: Method) -> String {
+    let mut parts = vec![say::prior_is(scope(data, method.scope.chain(data)[0]))];
+    if data.indicator == Indicator::Mortality {
+        parts.push(method.estimator.name().to_owned());
+        parts.extend((method.standard != Standard::Given).then(|| say::standard_is(standard(method.standard))));
+    }
+    parts.join(", ")
+}
+
+pub fn tone(verdict: Option<Verdict>) -> Tone {
+    match verdict {
+        Some(Verdict::High | Verdict::PossiblyHigh) => Tone::High,
+        Some(Verdict::Low | Verdict::PossiblyLow) => Tone::Low,
+        _ => Tone::Plain,
+    }
+}
+
+/// Two cells that carry a verdict without colour.
+pub fn flag(verdict: Option<Verdict>) -> Line {
+    let text = match verdict {
+        Some(Verdict::High) => "++",
+        Some(Verdict::PossiblyHigh) => "+ ",
+        Some(Verdict::PossiblyLow) => "- ",
+        Some(Verdict::Low) => "--",
+        _ => "  ",
+    };
+    Line::new(text, tone(verdict))
+}
+
+pub fn verdict(verdict: Option<Verdict>) -> String {
+    match verdict {
+        Some(Verdict::High) => say::high(),
+        Some(Verdict::PossiblyHigh) => say::possibly_high(),
+        Some(Verdict::Chance) => say::chance(),
+        Some(Verdict::Ordinary) => say::ordinary(),
+        Some(Verdict::PossiblyLow) => say::possibly_low(),
+        Some(Verdict::Low) => say::low(),
+        None => number::UNKNOWN.to_owned(),
+    }
+}
+
+pub fn verdict_abbreviated(verdict: Option<Verdict>) -> String {
+    match verdict {
+        Some(Verdict::PossiblyHigh) => say::high() + "?",
+        Some(Verdict::PossiblyLow) => say::low() + "?",
+        other => self::verdict(other),
+    }
+}
+
+pub fn sex_initial(sex: Sex) -> String {
+    match sex {
+        Sex::Total => say::total_initial(),
+        Sex::Male => say::male_initial(),
+        Sex::Female => say::female_initial(),
+    }
+}

@@ -1,0 +1,82 @@
+//! The negative binomial: a Poisson count whose mean is drawn from a Gamma prior.
+//!
+//! statrs's Beta function is wrong at the large shapes of a tight prior, so it is not used.
+
+use std::f64::consts::TAU;
+
+use super::saddle::{log_gap, stirling_error};
+
+/// The log probability of `count`, given the prior's `shape` and the predicted `mean`.
+pub fn ln_pmf(count: f64, shape: f64, mean: f64) -> f64 {
+    if count == 0.0 {
+        return -shape * (mean / shape).ln_1p();
+    }
+    let (trials, spread) = (shape + count, shape + mean);
+    let offset = (count - mean) / spread;
+    let deviance = shape * log_gap(offset, trials / spread)
+        + count * log_gap(-offset * shape / count, trials / spread * mean / count);
+    stirling_error(trials) - stirling_error(shape) - stirling_error(count) - deviance
+        + 0.5 * (shape / (TAU * count * trials)).ln()
+}
+
+/// Twice the smaller tail of `count`, at most 1.
+pub fn p_value(count: f64, shape: f64, mean: f64) -> f64 {
+    let (p, q) = (shape / (shape + mean), mean / (shape + mean));
+    let mass = ln_pmf(count, shape, mean).exp();
+    let front = mass * q * (shape + count);
+    // The fraction converges quickly on one side only; the other tail is the complement.
+    let (at_most, at_least) = if (count + 2.0) * p < (shape + 1.0) * q {
+        let at_most = front / beta_fraction(shape, count + 1.0, p, q);
+        (at_most, 1.0 - at_most + mass)
+    } else {
+        let above = front / beta_fraction(count + 1.0, shape, q, p);
+        (1.0 - above, above + mass)
+    };
+    (2.0 * at_most.min(at_least)).clamp(0.0, 1.0)
+}
+
+/// `x^a·y^b / (B(a, b)·I_x(a, b))` with `y = 1 − x`: the continued fraction of DiDonato and
+/// Morris (1992), by Lentz's method. It has no cancellation when `a` or `b` is huge.
+fn beta_fraction(a: f64, b: f64, x: f64, y: f64) -> f64 {
+    let lambda = a * y - b * x + 1.0;
+    let mut value = a * lambda / (a + 1.0);
+    let (mut c, mut d) = (value, 0.0);
+    let mut before = (a + 1.0).recip();
+    for m in (1..1_000_000).map(f64::from) {
+        let after = (a + 2.0 * m + 1.0).recip();
+        let shared = m * (b - m) * x * before;
+        let numerator = (a + m - 1.0) * (a + b + m - 1.0) * x * before * shared;
+        let denominator = m + shared + (a + m) * (lambda + m * (1.0 + y)) * after;
+        d = (denominator + numerator * d).recip();
+        c = denominator + numerator / c;
+        value *= c * d;
+        if (c * d - 1.0).abs() < 1e-13 {
+            break;
+        }
+        before = after;
+    }
+    value
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::stats::assert_close;
+
+    // Reference values: the probabilities summed one by one in mpmath at 120 digits.
+    #[test]
+    fn p_value_matches_high_precision_sums() {
+        for (count, shape, mean, want) in [
+            (0.0, 2.5, 3.0, 2.785949844889e-01),
+            (9.0, 0.02, 3.0, 9.243209088091e-02),
+            (3.0, 0.5, 4000.0, 4.890481752647e-02),
+            (41.0, 147.5, 49.7, 3.133239888796e-01),
+            (1200.0, 300.0, 500.0, 8.298842628416e-49),
+            (20000.0, 200.0, 21000.0, 5.110982935755e-01),
+            (30.0, 1e12, 20.0, 4.363643505337e-02),
+            (5000.0, 1e7, 5200.0, 5.410771186418e-03),
+        ] {
+            assert_close(p_value(count, shape, mean), want, 1e-9);
+        }
+    }
+}

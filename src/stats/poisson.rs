@@ -1,0 +1,39 @@
+//! Exact inference on a Poisson count.
+
+use super::gamma::{Side, quantile, tails};
+use super::{Counts, Level};
+
+/// Twice the smaller tail of the deaths under Poisson(expected), at most 1.
+pub fn p_value(Counts { deaths, expected }: Counts) -> f64 {
+    // The tail that holds the mean also holds the median, so it is never the smaller.
+    let tail = if deaths >= expected {
+        tails(deaths, expected).lower
+    } else {
+        tails(deaths + 1.0, expected).upper
+    };
+    (2.0 * tail).min(1.0)
+}
+
+/// The exact interval of the mean of a count.
+pub fn interval(deaths: f64, level: Level) -> (f64, f64) {
+    let lower = if deaths > 0.0 { quantile(deaths, Side::Lower, level) } else { 0.0 };
+    (lower, quantile(deaths + 1.0, Side::Upper, level))
+}
+
+/// The fewest and the most deaths that are not significant at `level`.
+pub fn funnel_limits(expected: f64, level: Level) -> (f64, f64) {
+    let significant = |deaths| p_value(Counts { deaths, expected }) < level.significance();
+    let last_inside = |mut outside: f64| {
+        let mut inside = expected.round();
+        while (outside - inside).abs() > 1.0 {
+            let middle = (0.5 * (outside + inside)).floor();
+            if middle == inside || middle == outside {
+                break;
+            }
+            if significant(middle) { outside = middle } else { inside = middle }
+        }
+        inside
+    };
+    let far_above = (expected + 10.0 * expected.sqrt() + 30.0).ceil();
+    (last_inside(-1.0), last_inside(far_above))
+}

@@ -1,0 +1,98 @@
+//! Seeded properties of the statistics.
+
+use proptest::prelude::*;
+use statrs::function::gamma::ln_gamma;
+
+use super::gamma::Gamma;
+use super::peers::Peers;
+use super::prior::{Estimator, Fit, Moments, fit};
+use super::{Counts, Level, negbin, poisson};
+use crate::testing::seeded;
+
+fn unit() -> impl Strategy<Value = Counts> {
+    (-4.0..9.0_f64, -2.0..2.0_f64, 0..5).prop_map(|(size, risk, silent)| Counts {
+        deaths: if silent == 0 { 0.0 } else { (size + risk * risk * risk / 4.0).exp().round() },
+        expected: size.exp(),
+    })
+}
+
+fn extreme_unit() -> impl Strategy<Value = Counts> {
+    (-3.0..27.0_f64, -27.0..27.0_f64)
+        .prop_map(|(d, e)| Counts { deaths: d.exp().round(), expected: e.exp() })
+}
+
+/// The textbook formula, which shares no code with the estimator. It leaves out `ln d!`.
+fn log_likelihood(units: &[Counts], Gamma { shape, rate }: Gamma) -> f64 {
+    let term = |u: &Counts| {
+        ln_gamma(shape + u.deaths) - ln_gamma(shape) - shape * (u.expected / rate).ln_1p()
+            + u.deaths * (u.expected / (rate + u.expected)).ln()
+    };
+    units.iter().map(term).sum()
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn interval_and_p_value_agree(unit in unit(), coverage in 0.5..0.9999_f64) {
+        let level = Level::new(coverage).unwrap();
+        let (lower, upper) = poisson::interval(unit.deaths, level);
+        let leaves_out = unit.expected < lower || unit.expected > upper;
+        prop_assert_eq!(leaves_out, poisson::p_value(unit) < level.significance());
+    }
+
+    #[test]
+    fn funnel_limits_agree_with_p_values(unit in unit()) {
+        for (level, threshold) in [(Level::default(), 0.05), (Level::alarm(), 0.002)] {
+            let (least, most) = poisson::funnel_limits(unit.expected, level);
+            for deaths in [unit.deaths, (least - 1.0).max(0.0), least, most, most + 1.0] {
+                let outside = deaths < least || deaths > most;
+                prop_assert_eq!(outside, poisson::p_value(Counts { deaths, ..unit }) < threshold);
+            }
+        }
+    }
+
+    #[test]
+    fn no_prior_on_a_grid_beats_the_mle(units in prop::collection::vec(unit(), 2..12)) {
+        let pooled = Counts::total(&units).ratio();
+        let best = match fit(&units, Estimator::Mle) {
+            Fit::Prior(prior) => log_likelihood(&units, prior),
+            Fit::Pooled => units.iter().map(|u| u.deaths * (pooled * u.expected).ln() - pooled * u.expected).sum(),
+            Fit::Uninformative => return Ok(()),
+        };
+        for shape in (-18..27).map(|step| (f64::from(step) / 2.0).exp()) {
+            for mean in (-12..=12).map(|step| pooled * (f64::from(step).powi(3) / 600.0).exp()) {
+                let other = log_likelihood(&units, Gamma { shape, rate: shape / mean });
+                prop_assert!(other <= best + 1e-6, "shape {shape}, mean {mean}: {other} > {best}");
+            }
+        }
+    }
+
+    #[test]
+    fn every_estimator_ends_with_finite_numbers(units in prop::collection::vec(extreme_unit(), 0..9)) {
+        for estimator in Estimator::ALL {
+            if let Fit::Prior(prior) = fit(&units, estimator) {
+                let (lower, upper) = prior.interval(Level::default());
+                prop_assert!(prior.shape > 0.0 && prior.rate > 0.0 && prior.sd().is_finite());
+                prop_assert!(0.0 <= lower && lower <= upper && upper.is_finite());
+                prop_assert!((0.0..=1.0).contains(&prior.above(1.0)));
+            }
+        }
+        for (member, &unit) in units.iter().enumerate() {
+            let peers = Peers::new(&units).and_then(|peers| peers.p_value(member));
+            prop_assert!((0.0..=1.0).contains(&peers.unwrap_or(0.0)));
+            prop_assert!((0.0..=1.0).contains(&poisson::p_value(unit)));
+        }
+    }
+
+    #[test]
+    fn running_sums_equal_a_refit_without_the_unit(units in prop::collection::vec(unit(), 6..12)) {
+        let refit = Moments::of(&units[1..]).prior().map(|prior| {
+            negbin::p_value(units[0].deaths, prior.shape, prior.mean() * units[0].expected)
+        });
+        match (Peers::new(&units).unwrap().p_value(0), refit) {
+            (Some(got), Some(want)) => prop_assert!((got - want).abs() <= 1e-8 * want + 1e-13),
+            (got, want) => prop_assert_eq!(got, want),
+        }
+    }
+}

@@ -1,0 +1,177 @@
+//! The explorer's own words.
+
+catalogue! {
+    view_detail() "Detail", "詳細";
+    view_outliers() "Outliers", "外れ値";
+    view_funnel() "Funnel", "漏斗図";
+    view_causes() "Causes", "死因";
+    view_periods() "Periods", "推移";
+    view_methods() "Methods", "方法";
+    view_map() "Map", "地図";
+    too_small(columns, rows) "Too small: needs {columns}x{rows}", "画面が狭すぎます: {columns}x{rows} 必要";
+    municipalities(count) "{count} municipalities", "{count} 市区町村";
+    warnings_count(count) "warnings: {count}", "警告 {count} 件";
+
+    // The list
+    by_area() "By area", "二次医療圏別";
+    by_prefecture() "By prefecture", "都道府県別";
+    ungrouped() "No groups", "区分なし";
+    all_units() "All", "全体";
+    no_row() "no data", "データなし";
+    no_matches() "No match", "該当なし";
+    file_order() "the file's order", "入力順";
+    sorted(column) "sorted by {column}", "並び: {column}";
+    sorted_reversed(column) "sorted by {column}, reversed", "並び: {column}（逆順）";
+    and_more(count) "… and {count} more", "… ほか {count} 件";
+
+    // Keys
+    help_move() "down, up", "下へ、上へ";
+    help_ends() "first, last", "先頭、末尾";
+    help_page() "page down, up", "次ページ、前ページ";
+    help_half_page() "half a page down, up", "半ページ下、上";
+    help_fold() "fold, unfold the area", "医療圏を閉じる、開く";
+    help_fold_all() "fold or unfold all", "すべて閉じる・開く";
+    help_area() "previous, next area", "前、次の医療圏";
+    help_search() "search as you type", "検索";
+    help_clear() "clear the search", "検索を解除";
+    help_open() "open the detail", "詳細を開く";
+    help_period() "earlier, later period", "前、次の期間";
+    help_sex() "next sex", "性を切り替え";
+    help_cause() "choose a cause", "死因を選ぶ";
+    help_estimator() "next estimator", "推定方法を切り替え";
+    help_prior() "next group of the prior", "事前分布の群を切り替え";
+    help_standard() "next standard", "基準集団を切り替え";
+    help_outlier() "next, previous outlier", "次、前の外れ値";
+    help_sort() "next sort order; reverse", "並び順、逆順";
+    help_ceiling() "lower, raise the ceiling", "規模の上限を下げる、上げる";
+    help_view() "go to a view", "画面を選ぶ";
+    help_next_view() "next, previous view", "次、前の画面";
+    help_variant() "the view's next variant", "画面の表示を切り替え";
+    help_mark() "mark the row", "印を付ける";
+    help_copy() "copy the card (OSC 52)", "詳細をコピー（OSC 52）";
+    help_write() "write marked or listed rows", "印の行か一覧を保存";
+    help_warnings() "warnings about the data", "データの警告";
+    help_suspend() "suspend; redraw", "一時停止、再描画";
+    help_help() "this help", "このヘルプ";
+    help_quit() "quit", "終了";
+    help_legend() "SMR: deaths over expected deaths, times 100. EBSMR: the SMR shrunk toward its group. In a bar, ━━ is one SE each way and ├──┤ the interval. ▲▽: more or fewer deaths than expected. p peers: is it unlike the rest of its prefecture? Flags: the periods in which it was flagged.",
+        "SMR は標準化死亡比（死亡数÷期待死亡数×100）、EBSMR は群へ縮約したベイズ推定値です。━━ は標準誤差、├──┤ は区間、▲▽ は超過死亡の正負。周囲p は同じ県の他の市区町村との差の p 値、有意期は有意だった期間の数です。";
+    hint_search() "search", "検索";
+    hint_clear() "clear", "解除";
+    hint_period() "period", "期間";
+    hint_sex() "sex", "性";
+    hint_cause() "cause", "死因";
+    hint_outlier() "next outlier", "次の外れ値";
+    hint_sort() "sort", "並び";
+    hint_ceiling() "size", "規模";
+    hint_views() "views", "画面";
+    hint_variant() "variant", "切替";
+    hint_mark() "mark", "印";
+    hint_write() "write", "保存";
+    hint_help() "help", "ヘルプ";
+    hint_quit() "quit", "終了";
+    overlay_hint() "j k scroll; any other key closes", "j k でスクロール、他のキーで閉じる";
+    more_below() "↓ more", "↓ 続き";
+
+    // Prompts and replies
+    search_hint() "name, reading, romaji or code", "名前、読み、ローマ字、コード";
+    matches(count) "{count} found; Enter keeps, Esc clears", "{count} 件。Enter で確定、Esc で解除";
+    cause_prompt() "Cause:", "死因:";
+    pick_hint() "name or number; Enter chooses", "名前か番号。Enter で選択";
+    write_marked(rows) "Write the marked rows ({rows}) to:", "印の {rows} 行の保存先:";
+    write_listed(rows) "Write the listed rows ({rows}) to:", "一覧の {rows} 行の保存先:";
+    replace(path) "{path} exists. Replace it? y/n", "{path} は既にあります。上書きしますか y/n";
+    not_a_file(path) "{path} is not a file", "{path} は通常のファイルではありません";
+    wrote(rows, path) "Wrote {path} (rows: {rows})", "{path} に {rows} 行を保存しました";
+    nothing_to_write() "There are no rows to write", "保存する行がありません";
+    quit_unwritten(marks) "Unwritten marks: {marks}. Quit anyway? y/n, or w to write", "未保存の印が {marks} 件あります。終了しますか y/n（w で保存）";
+    copied() "Sent the card to the clipboard, if the terminal allows OSC 52", "詳細をクリップボードへ送りました（端末の OSC 52 対応が必要）";
+    no_earlier_period() "There is no earlier period", "これより前の期間はありません";
+    no_later_period() "There is no later period", "これより後の期間はありません";
+    no_sexes() "The data is not by sex", "データは性別に分かれていません";
+    one_cause() "The data has no other cause", "他の死因はありません";
+    one_prior() "The data has no areas or prefectures to fit a prior to", "データに二次医療圏も都道府県もありません";
+    only_for_mortality() "Fertility has one estimator and no standard", "出生率には推定方法や基準集団の選択はありません";
+    no_variants() "This view has no variant here", "この画面に他の表示はありません";
+    no_warnings() "There are no warnings about the data", "データの警告はありません";
+    no_outliers() "No listed municipality is flagged", "一覧に有意な市区町村はありません";
+    ceiling_elsewhere() "The ceiling on size belongs to view 2", "規模の上限は画面2で使えます";
+
+    // Detail
+    densities() "Before and after the data", "データを見る前と後";
+    density() "density", "確率密度";
+    true_ratio() "true ratio", "真の死亡比";
+
+    // Outliers
+    this_slice() "Outliers", "外れ値";
+    every_cause() "Every cause and sex", "すべての死因と性";
+    n_of(listed, total) "{listed} of {total}", "{total} 件中 {listed} 件";
+    computing() "Computing; the keys still work", "計算中です（操作は続けられます）";
+    none_listed() "Nothing is listed: clear the search with Esc, or raise the ceiling with >", "該当なし。Esc で検索を解除するか、> で上限を上げてください";
+    municipality() "Municipality", "市区町村";
+    prefecture() "Pref.", "県";
+    cause_and_sex() "Sex Cause", "性 死因";
+    expected_abbreviated() "Exp.", "期待数";
+    shrunk() "Shrunk", "縮約";
+    p_peers() "p peers", "周囲p";
+    q_peers() "q peers", "周囲q";
+    flagged() "Flags", "有意期";
+    verdict() "Verdict", "判定";
+    share_by(few, of, name) "{few} of {of} by {name}", "{name} で {of} 中 {few}";
+    extremes_check(each, few, events, raw, smooth) "Top and bottom {each} with under {few} {events}: {raw}, {smooth}", "上位・下位{each}のうち{events}{few}未満: {raw}、{smooth}";
+    sweep_note(count) "q peers is p peers adjusted for all {count} comparisons (Benjamini-Hochberg).", "周囲q は全 {count} 件の比較で調整した周囲p です（Benjamini-Hochberg 法）。";
+
+    // Funnel
+    funnel_title(raw) "Is it just small? {raw} against size", "小さいだけか: 規模と {raw}";
+    shrinkage_title() "The smaller, the more it is shrunk", "規模が小さいほど大きく縮約される";
+    precision_title() "Precision: the standard error as a share of the estimate", "精度: 推定値に対する標準誤差の割合";
+    se_rate() "SE rate (%)", "標準誤差率（%）";
+    logarithmic(label) "{label} (log scale)", "{label}（対数目盛）";
+    limits(level) "{level}% limits", "{level}%限界";
+    upper_series(name) "{name} (the upper curve)", "{name}（上の曲線）";
+    off_scale() "off the scale", "目盛の外";
+    not_plotted(name) "{name} is not shown", "{name} は表示されていません";
+    nothing_to_plot() "No municipality has an estimate in this slice.", "この期間・性・死因には推定値のある市区町村がありません。";
+
+    // Causes
+    causes_title(name, group) "What do people die of in {name}?  {group}", "{name} の死因  {group}";
+    needs_causes() "The data has a single cause. A table with a `cause` column (死因), or the ministry's tables of deaths and SMRs by cause, would fill this view.", "死因が1つしかありません。死因の列がある表か、厚生労働省の死因別死亡数と標準化死亡比の表があれば表示できます。";
+    causes_not_for_fertility() "Causes belong to mortality. The births of each age band are in view 1.", "死因は死亡の指標です。年齢階級別の出生は画面1にあります。";
+    cause() "Cause", "死因";
+    against(standard, mark) "vs {standard}{mark}", "基準: {standard}{mark}";
+    causes_note() "▲▽ more, fewer deaths than expected. + - p is significant; ++ -- q is too.", "▲▽ 期待死亡数より多い、少ない。+ - は p が有意、++ -- は q も有意。";
+    approximate_note() "* Approximate: the expected deaths are only rescaled.", "* 期待死亡数の比例調整による近似。";
+    radar_scale(rim) "ring 100, rim {rim}", "円 100、外周 {rim}";
+
+    // Periods
+    period() "Period", "期間";
+    trend_title(name) "Is {name} stable?", "{name} の推移";
+    needs_periods() "The data has a single period. A table with a `period` column (期間), or one file for each year, would give a trend. Press v for box plots.", "期間が1つしかありません。期間の列がある表か、年ごとのファイルがあれば推移を表示できます。v で箱ひげ図。";
+    boxes_title(region) "The spread of the municipalities: {region}", "市区町村のばらつき: {region}";
+    quartiles() "quartiles, median", "四分位と中央値";
+    tests_note(raw) "ANOVA: equal means? Levene: as spread out as the {raw}?", "ANOVA は平均の差、Levene は {raw} との分散の差の検定";
+
+    // Methods
+    methods_title(name) "{name} under every method", "方法ごとの {name}";
+    estimator() "Estimator", "推定方法";
+    ranges_from(name, least, most) "The {name} runs from {least} to {most}.", "{name} は {least} から {most} です。";
+    all_hold(reference) "The methods agree: every interval holds {reference}.", "どの方法でも区間は {reference} を含みます。";
+    all_above(reference) "The methods agree: every interval lies above {reference}.", "どの方法でも区間は {reference} を上回ります。";
+    all_below(reference) "The methods agree: every interval lies below {reference}.", "どの方法でも区間は {reference} を下回ります。";
+    methods_disagree(outside, all, reference) "The method matters: {outside} of {all} intervals leave out {reference}.", "方法で結論が変わります: {all} 通り中 {outside} 通りで区間が {reference} を含みません。";
+    scatter_title() "Moment against maximum likelihood", "モーメント法と最尤法の比較";
+    scatter_note(pooled, all) "On the diagonal the two agree. The MLE pools {pooled} of {all}.", "対角線上で両者は一致します。最尤法は {all} 件中 {pooled} 件を共通の率にしました。";
+    variances_title(estimator) "The prior's variance at each scope ({estimator})", "群の取り方ごとの事前分布の分散（{estimator}）";
+    groups() "Groups", "群の数";
+    median() "Median", "中央値";
+    own_group() "Its own", "所属群";
+    variances_note() "In squared SMR points. The smaller the variance, the more alike a group's members, and the harder each is shrunk.", "単位は SMR の2乗です。分散が小さいほど群の中は均一で、縮約は強くなります。";
+
+    // Map
+    sd_classes() "classes at the mean, 0.5 and 1.5 SD each way", "平均から標準偏差の 0.5 倍と 1.5 倍で区分";
+    fixed_classes() "classes at 80, 100, 120, 140", "80、100、120、140 で区分";
+    needs_boundaries() "A map needs boundaries. Add a GeoJSON or TopoJSON file whose polygons carry the municipal code, such as 国土数値情報 N03.", "地図には境界が必要です。国土数値情報 N03 など、市区町村コードのある GeoJSON か TopoJSON を追加してください。";
+    without_boundary(count) "{count} without a boundary", "境界なし {count}";
+    islands() "Islands", "離島";
+    all_equal() "all equal", "すべて同じ値";
+}

@@ -1,0 +1,43 @@
+//! The language of this process. It is global because messages are made on every thread.
+
+use std::sync::OnceLock;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Lang {
+    #[default]
+    En,
+    Ja,
+}
+
+static CHOSEN: OnceLock<Lang> = OnceLock::new();
+
+#[cfg(test)]
+thread_local!(pub static IN_TEST: std::cell::Cell<Option<Lang>> = const { std::cell::Cell::new(None) });
+
+impl Lang {
+    pub fn current() -> Self {
+        #[cfg(test)]
+        if let Some(lang) = IN_TEST.get() {
+            return lang;
+        }
+        CHOSEN.get().copied().unwrap_or_default()
+    }
+
+    /// The first choice holds.
+    pub fn choose(self) {
+        CHOSEN.get_or_init(|| self);
+    }
+
+    pub fn from_locale() -> Self {
+        if locale("LC_MESSAGES").starts_with("ja") { Self::Ja } else { Self::En }
+    }
+}
+
+/// The locale of one category, by the order of precedence in POSIX.
+pub fn locale(category: &str) -> String {
+    ["LC_ALL", category, "LANG"]
+        .into_iter()
+        .filter_map(|name| std::env::var(name).ok())
+        .find(|value| !value.is_empty())
+        .unwrap_or_default()
+}

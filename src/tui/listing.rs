@@ -1,0 +1,138 @@
+//! The municipalities in their areas, as the list shows them.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use foldhash::HashMap;
+use foldhash::fast::RandomState;
+use indexmap::IndexMap;
+
+use super::State;
+use crate::analysis::{Estimate, Estimates};
+use crate::dataset::{GroupId, UnitId};
+use crate::report::words::Words;
+use crate::text::catalogue::screen as say;
+
+/// A prefecture and an area.
+pub type GroupKey = (Option<GroupId>, Option<GroupId>);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    Input,
+    Smooth,
+    Raw,
+    Events,
+    Peers,
+}
+
+impl Order {
+    pub const ALL: [Self; 5] = [Self::Input, Self::Smooth, Self::Raw, Self::Events, Self::Peers];
+
+    /// The lowest comes first.
+    fn key(self, row: &Estimate) -> Option<f64> {
+        match self {
+            Self::Input => Some(f64::from(row.order)),
+            Self::Smooth => row.smooth_value().map(|value| -value),
+            Self::Raw => row.raw_value().map(|value| -value),
+            Self::Events => row.events.get().map(|value| -value),
+            Self::Peers => row.p_peers.get(),
+        }
+    }
+
+    pub fn name(self, words: &Words) -> String {
+        match self {
+            Self::Input => say::file_order(),
+            Self::Smooth => words.smooth.to_owned(),
+            Self::Raw => words.raw.to_owned(),
+            Self::Events => (words.events)(),
+            Self::Peers => say::p_peers(),
+        }
+    }
+}
+
+/// Unknown values come last in either direction.
+pub fn compare(a: Option<f64>, b: Option<f64>, is_reversed: bool) -> Ordering {
+    match (a, b) {
+        (Some(a), Some(b)) if is_reversed => b.total_cmp(&a),
+        (Some(a), Some(b)) => a.total_cmp(&b),
+        _ => a.is_none().cmp(&b.is_none()),
+    }
+}
+
+pub struct Listing {
+    pub estimates: Arc<Estimates>,
+    pub groups: Vec<Group>,
+    pub entries: Vec<Entry>,
+}
+
+pub struct Group {
+    pub key: GroupKey,
+    pub units: Vec<UnitId>,
+    pub is_folded: bool,
+}
+
+/// One line: the heading of a group, or one of its units.
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub group: usize,
+    pub unit: Option<UnitId>,
+}
+
+impl Listing {
+    pub fn empty(estimates: Arc<Estimates>) -> Self {
+        Self { estimates, groups: Vec::new(), entries: Vec::new() }
+    }
+
+    /// Groups come in the order of their first unit. A search lists the best match first.
+    pub fn build(state: &State) -> Self {
+        let (data, estimates) = (state.data(), state.analysis.estimates(state.slice, state.method));
+        let ranks: Option<HashMap<UnitId, f64>> = state.search.matches.as_ref().map(|matches| matches.iter().map(|found| found.item).zip((0_u32..).map(f64::from)).collect());
+        let key = |unit: UnitId, row: Option<&Estimate>| match &ranks {
+            Some(ranks) if state.order == Order::Input => Some(Some(*ranks.get(&unit)?)),
+            Some(ranks) if !ranks.contains_key(&unit) => None,
+            _ => Some(row.and_then(|row| state.order.key(row))),
+        };
+        // The selected unit stays in the list even where the slice has no row for it.
+        let absent = estimates.of(state.selected).is_none().then_some((state.selected, None));
+        let rows = estimates.rows.iter().map(|row| (row.unit, Some(row))).chain(absent);
+        let mut sorted: Vec<_> = rows.filter_map(|(unit, row)| Some((key(unit, row)?, data.place_of(unit, row.map(|row| row.place))))).collect();
+        sorted.sort_by(|a, b| compare(a.0, b.0, state.is_reversed));
+
+        let mut members: IndexMap<GroupKey, Vec<UnitId>, RandomState> = IndexMap::default();
+        sorted.into_iter().for_each(|(_, place)| members.entry((place.prefecture, place.area)).or_default().push(place.unit));
+        let group = |(key, units)| Group { key, units, is_folded: ranks.is_none() && state.folded.contains(&key) };
+        let groups: Vec<Group> = members.into_iter().map(group).collect();
+        let mut entries = Vec::new();
+        for (group, Group { units, is_folded, .. }) in groups.iter().enumerate() {
+            entries.push(Entry { group, unit: None });
+            entries.extend(units.iter().filter(|_| !is_folded).map(|&unit| Entry { group, unit: Some(unit) }));
+        }
+        Self { estimates, groups, entries }
+    }
+
+    pub fn units(&self) -> impl Iterator<Item = UnitId> {
+        self.groups.iter().flat_map(|group| &group.units).copied()
+    }
+
+    pub fn group_of(&self, unit: UnitId) -> Option<usize> {
+        self.groups.iter().position(|group| group.units.contains(&unit))
+    }
+
+    /// The line of the cursor: that of the unit, or of the folded heading that stands for it.
+    pub fn cursor(&self, unit: UnitId) -> Option<usize> {
+        let group = self.group_of(unit)?;
+        self.entries.iter().position(|entry| entry.group == group && (self.groups[group].is_folded || entry.unit == Some(unit)))
+    }
+
+    /// The unit that is `steps` stops from `unit`. The heading of an open group is no stop.
+    pub fn step(&self, unit: UnitId, steps: isize) -> Option<UnitId> {
+        let stop = |entry: &Entry| entry.unit.or(self.groups[entry.group].is_folded.then(|| self.groups[entry.group].units[0]));
+        let stops: Vec<(usize, UnitId)> = self.entries.iter().enumerate().filter_map(|(at, entry)| Some((at, stop(entry)?))).collect();
+        let cursor = self.cursor(unit);
+        let Some(from) = stops.iter().position(|&(at, _)| Some(at) == cursor) else {
+            return stops.first().map(|&(_, unit)| unit);
+        };
+        let to = from.saturating_add_signed(steps).min(stops.len() - 1);
+        Some(if to == from { unit } else { stops[to].1 })
+    }
+}

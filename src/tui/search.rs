@@ -1,0 +1,156 @@
+//! Fuzzy search over names, readings, romaji, codes, areas and prefectures.
+
+use fuzzy_matcher::FuzzyMatcher;
+use fuzzy_matcher::skim::SkimMatcherV2;
+use wana_kana::ConvertJapanese;
+
+use crate::dataset::{Dataset, prefectures};
+use crate::text::line::{Line, Tone};
+use crate::text::normalise::fold_kana;
+
+/// The matcher's time grows with the length of a field; no real name is longer.
+const LONGEST_FIELD: usize = 64;
+/// Puts a match in an item's own name above an equal one in its area or prefecture.
+const OWN_BONUS: i64 = 500;
+const TIER: i64 = 1000;
+
+pub struct Index {
+    items: Vec<Vec<Field>>,
+    matcher: SkimMatcherV2,
+}
+
+struct Field {
+    shown: String,
+    folded: String,
+    is_own: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Match {
+    pub item: u32,
+    pub score: i64,
+    /// Whether every word occurs unbroken.
+    pub is_close: bool,
+}
+
+impl Field {
+    fn new(text: &str, is_own: bool) -> Self {
+        let shown: String = text.chars().take(LONGEST_FIELD).collect();
+        Self { folded: fold_kana(&shown), shown, is_own }
+    }
+}
+
+/// A reading, its romaji, and the romaji as signs spell it (おおさか, oosaka, osaka).
+fn readings(kana: &str, is_own: bool) -> impl Iterator<Item = Field> {
+    let reading = Field::new(kana, is_own);
+    let romaji = reading.folded.to_romaji().replace(['\'', '-'], "");
+    let short = short_romaji(&romaji);
+    let spellings = [(short != romaji).then_some(short), Some(romaji)];
+    spellings.into_iter().flatten().map(move |text| Field::new(&text, is_own)).chain([reading])
+}
+
+/// Hepburn without long vowels, from Hepburn or Kunrei.
+fn short_romaji(text: &str) -> String {
+    #[rustfmt::skip]
+    const SPELLINGS: [(&str, &str); 19] = [
+        ("ō", "o"), ("ū", "u"), ("ou", "o"), ("oo", "o"), ("uu", "u"), ("-", ""), ("sy", "sh"), ("si", "shi"), ("ty", "ch"),
+        ("ti", "chi"), ("tu", "tsu"), ("zy", "j"), ("jy", "j"), ("zi", "ji"), ("hu", "fu"), ("sfu", "shu"), ("cfu", "chu"), ("mb", "nb"), ("mm", "nm"),
+    ];
+    SPELLINGS.iter().fold(text.to_owned(), |text, (from, to)| text.replace(from, to))
+}
+
+/// Each word of a query, as typed and in short romaji if that differs.
+fn words(query: &str) -> Vec<Vec<String>> {
+    let spellings = |word: &str| {
+        let typed = fold_kana(word);
+        let short = short_romaji(&typed);
+        [(short != typed && !short.is_empty()).then_some(short), Some(typed)].into_iter().flatten().collect()
+    };
+    query.split_whitespace().map(spellings).collect()
+}
+
+impl Index {
+    fn new(mut items: Vec<Vec<Field>>) -> Self {
+        items.iter_mut().for_each(|fields| fields.retain(|field| !field.folded.is_empty()));
+        Self { items, matcher: SkimMatcherV2::default().respect_case() }
+    }
+
+    pub fn of_units(data: &Dataset) -> Self {
+        let own = |unit: &crate::dataset::Unit| [Field::new(&unit.name, true), Field::new(&unit.code, true)].into_iter().chain(readings(&unit.kana, true)).collect();
+        let mut items: Vec<Vec<Field>> = data.units.iter().map(own).collect();
+        for place in &data.places {
+            let prefecture = data.group(place.prefecture);
+            let fields = &mut items[place.unit as usize];
+            fields.extend([prefecture, data.group(place.area)].map(|name| Field::new(name, false)));
+            fields.extend(readings(prefectures::reading(prefecture).unwrap_or_default(), false));
+        }
+        Self::new(items)
+    }
+
+    /// Causes are found by their number in the list too, which needs no Japanese input.
+    pub fn of_causes(data: &Dataset) -> Self {
+        let fields = |(at, cause): (usize, &crate::dataset::Cause)| vec![Field::new(&cause.name, true), Field::new(&(at + 1).to_string(), true), Field::new(&cause.group, false)];
+        Self::new(data.causes.iter().enumerate().map(fields).collect())
+    }
+
+    /// The best first. Every word must match; an empty query matches everything.
+    pub fn search(&self, query: &str) -> Vec<Match> {
+        let words = words(query);
+        let score = |(item, fields): (u32, &Vec<Field>)| {
+            words.iter().try_fold(Match { item, score: 0, is_close: true }, |found, word| {
+                let (score, ..) = self.best(fields, word)?;
+                Some(Match { item, score: found.score + score, is_close: found.is_close && score >= TIER })
+            })
+        };
+        let mut matches: Vec<Match> = (0..).zip(&self.items).filter_map(score).collect();
+        matches.sort_by_key(|found| std::cmp::Reverse(found.score));
+        matches
+    }
+
+    /// The score, field and spelling of a word's best match.
+    fn best<'a>(&self, fields: &[Field], spellings: &'a [String]) -> Option<(i64, usize, &'a str)> {
+        let pairs = fields.iter().enumerate().flat_map(|field| spellings.iter().map(move |word| (field, word.as_str())));
+        pairs.filter_map(|((at, field), word)| Some((self.score(field, word)?, at, word))).min_by_key(|&(score, ..)| -score)
+    }
+
+    fn score(&self, field: &Field, word: &str) -> Option<i64> {
+        let mut rest = field.folded.chars();
+        if !word.chars().all(|wanted| rest.any(|c| c == wanted)) {
+            return None;
+        }
+        const ENDINGS: [&str; 19] = ["", "市", "区", "町", "村", "県", "府", "都", "し", "く", "まち", "ちょう", "むら", "shi", "ku", "machi", "cho", "mura", "son"];
+        let base = match field.folded.strip_prefix(word) {
+            Some(ending) if ENDINGS.contains(&ending) => 3 * TIER,
+            Some(_) => 2 * TIER,
+            None if field.folded.contains(word) => TIER,
+            None => 100 + self.matcher.fuzzy_match(&field.folded, word)?.clamp(0, 390),
+        };
+        // Of equal matches the shorter name is the likelier; for an exact one, the file's order.
+        let length = if base == 3 * TIER { 0 } else { field.folded.chars().count().min(LONGEST_FIELD) as i64 };
+        Some(base + LONGEST_FIELD as i64 - length + if field.is_own { OWN_BONUS } else { 0 } - if base < TIER { 100 } else { 0 })
+    }
+
+    /// The fields of `item` that the query matched, in their order, with the matches marked.
+    /// The flag tells whether the field is the name.
+    pub fn marked(&self, item: u32, query: &str) -> Vec<(bool, Line)> {
+        let fields = &self.items[item as usize];
+        let mut marks = vec![Vec::new(); fields.len()];
+        for spellings in &words(query) {
+            let Some((_, at, word)) = self.best(fields, spellings) else { continue };
+            let folded = &fields[at].folded;
+            let unbroken = folded.find(word).map(|start| (folded[..start].chars().count()..).take(word.chars().count()).collect());
+            marks[at].extend(unbroken.or_else(|| Some(self.matcher.fuzzy_indices(folded, word)?.1)).unwrap_or_default());
+        }
+        let mark = |(at, (field, marks)): (usize, (&Field, Vec<usize>))| {
+            // Folding drops spaces and can join or split characters; the marks follow the folded text.
+            let fits = field.shown.chars().filter(|c| !c.is_whitespace()).count() == field.folded.chars().count();
+            let mut position = 0;
+            let cells = if fits { &field.shown } else { &field.folded }.chars().map(|c| {
+                position += usize::from(!c.is_whitespace());
+                (c, if !c.is_whitespace() && marks.contains(&(position - 1)) { Tone::Match } else { Tone::Plain })
+            });
+            (!marks.is_empty()).then(|| (at == 0, Line::from_cells(cells)))
+        };
+        fields.iter().zip(marks).enumerate().filter_map(mark).collect()
+    }
+}

@@ -1,0 +1,149 @@
+//! Keys and pasted text, which mean different things in each mode.
+
+use crossterm::event::KeyCode;
+use tui_input::{Input, InputRequest};
+
+use super::command::{Command, Key};
+use super::search::{Index, Match};
+use super::shortlist;
+use super::state::{Mode, State};
+use super::update::Effect;
+use super::views::OUTLIERS;
+use crate::text::normalise::clean;
+
+/// More than this is no name and no path.
+const LONGEST_INPUT: usize = 1024;
+
+const ENTER: Key = Key::Named(KeyCode::Enter);
+const ESC: Key = Key::Named(KeyCode::Esc);
+
+fn edit(input: &mut Input, key: Key) {
+    let request = match key {
+        Key::Char(c) if !c.is_control() && input.value().len() < LONGEST_INPUT => InputRequest::InsertChar(c),
+        Key::Named(KeyCode::Backspace) => InputRequest::DeletePrevChar,
+        Key::Named(KeyCode::Delete) | Key::Ctrl('d') => InputRequest::DeleteNextChar,
+        Key::Named(KeyCode::Left) | Key::Ctrl('b') => InputRequest::GoToPrevChar,
+        Key::Named(KeyCode::Right) | Key::Ctrl('f') => InputRequest::GoToNextChar,
+        Key::Named(KeyCode::Home) | Key::Ctrl('a') => InputRequest::GoToStart,
+        Key::Named(KeyCode::End) | Key::Ctrl('e') => InputRequest::GoToEnd,
+        Key::Ctrl('w') => InputRequest::DeletePrevWord,
+        Key::Ctrl('u') => InputRequest::DeleteLine,
+        Key::Ctrl('k') => InputRequest::DeleteTillEnd,
+        _ => return,
+    };
+    input.handle(request);
+}
+
+/// The step of a key that moves a cursor while letters are being typed.
+fn arrow(key: Key) -> Option<isize> {
+    match key {
+        Key::Named(KeyCode::Down | KeyCode::Tab) | Key::Ctrl('n') => Some(1),
+        Key::Named(KeyCode::Up | KeyCode::BackTab) | Key::Ctrl('p') => Some(-1),
+        _ => None,
+    }
+}
+
+impl State {
+    pub fn press(&mut self, key: Key) -> Option<Effect> {
+        self.message = None;
+        if let (Key::Ctrl(_), Some(command @ (Command::Quit | Command::Suspend | Command::Redraw))) = (key, key.command()) {
+            return self.apply(command);
+        }
+        match (std::mem::replace(&mut self.mode, Mode::Browse), key) {
+            // With an input method on, the user can only mean a name.
+            (Mode::Browse, Key::Char(c)) if !c.is_ascii() => self.paste(&c.to_string()),
+            (Mode::Browse, _) => return self.apply(key.command()?),
+            (Mode::Search, ESC) => return self.apply(Command::ClearSearch),
+            (Mode::Search, ENTER) => {}
+            (Mode::Search, _) => {
+                self.mode = Mode::Search;
+                match arrow(key) {
+                    Some(step) => return self.apply(Command::Move(step)),
+                    None => self.edit_query(|input| edit(input, key)),
+                }
+            }
+            (mode @ (Mode::Help | Mode::Warnings), _) => self.scroll(mode, key),
+            (Mode::PickCause { input, cursor }, _) if key != ESC => self.pick_cause(input, cursor, key),
+            (Mode::AskPath(input), ENTER) => shortlist::ask_or_write(self, input),
+            (Mode::AskPath(mut input), _) if key != ESC => {
+                edit(&mut input, key);
+                self.mode = Mode::AskPath(input);
+            }
+            (Mode::ConfirmReplace(path), Key::Char('y' | 'Y')) => shortlist::write(self, &path),
+            (Mode::ConfirmQuit, Key::Char('y' | 'Y')) => return Some(Effect::Quit),
+            (Mode::ConfirmQuit, Key::Char('w')) => return self.apply(Command::Write),
+            _ => {}
+        }
+        None
+    }
+
+    /// Pasted text is only ever text.
+    pub fn paste(&mut self, text: &str) {
+        let text = clean(text);
+        let insert = |input: &mut Input| text.chars().take(LONGEST_INPUT).for_each(|c| edit(input, Key::Char(c)));
+        match &mut self.mode {
+            Mode::AskPath(input) => insert(input),
+            Mode::PickCause { input, cursor } => {
+                insert(input);
+                *cursor = 0;
+            }
+            Mode::ConfirmQuit | Mode::ConfirmReplace(_) => {}
+            Mode::Search => self.edit_query(insert),
+            Mode::Browse | Mode::Help | Mode::Warnings => {
+                self.apply(Command::Search);
+                self.edit_query(insert);
+            }
+        }
+    }
+
+    /// Searches again, and selects the best match that the slice has.
+    fn edit_query(&mut self, change: impl FnOnce(&mut Input)) {
+        let before = self.search.input.value().to_owned();
+        change(&mut self.search.input);
+        let query = self.search.input.value();
+        if query == before {
+            return;
+        }
+        self.search.matches = (!query.trim().is_empty()).then(|| self.index().search(query));
+        let matches = self.search.matches.as_deref().unwrap_or_default();
+        let equals = matches.iter().take_while(|found| found.score == matches[0].score);
+        let best = equals.clone().find(|found| self.estimates().of(found.item).is_some()).or(matches.first());
+        self.selected = best.map_or(self.selected, |found| found.item);
+        self.list_top.set(0);
+        self.refresh();
+        if self.view == OUTLIERS && self.ranking.position(self.slice, self.selected).is_none() && self.search.matches.is_some() {
+            self.select_rank(0);
+            self.refresh();
+        }
+    }
+
+    /// Any key that does not scroll closes the overlay.
+    fn scroll(&mut self, mode: Mode, key: Key) {
+        let page = self.page.get() as isize;
+        let steps = match key.command() {
+            Some(Command::Move(step)) => step,
+            Some(Command::HalfPage(step) | Command::Page(step)) => step * page / 2,
+            Some(Command::End(step)) => step * isize::MAX,
+            _ => return,
+        };
+        self.overlay_top.set(self.overlay_top.get().saturating_add_signed(steps));
+        self.mode = mode;
+    }
+
+    pub fn causes_matching(&self, query: &str) -> (Index, Vec<Match>) {
+        let index = Index::of_causes(self.data());
+        let matches = index.search(query);
+        (index, matches)
+    }
+
+    fn pick_cause(&mut self, mut input: Input, cursor: usize, key: Key) {
+        let (_, matches) = self.causes_matching(input.value());
+        if key == ENTER {
+            self.slice.cause = matches.get(cursor).map_or(self.slice.cause, |found| found.item);
+            return self.refresh();
+        }
+        edit(&mut input, key);
+        let cursor = arrow(key).map_or(0, |step| cursor.saturating_add_signed(step).min(matches.len().saturating_sub(1)));
+        self.mode = Mode::PickCause { input, cursor };
+    }
+}

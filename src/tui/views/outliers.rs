@@ -1,0 +1,162 @@
+//! View 2: which small units deserve a look?
+
+use super::title;
+use crate::analysis::Estimate;
+use crate::analysis::outliers::{FEW_EVENTS, check_extremes};
+use crate::dataset::{Indicator, prefectures};
+use crate::report::words;
+use crate::text::catalogue::{card, screen as say};
+use crate::text::line::{Line, Tone, paragraph};
+use crate::text::number::{self, count, or_unknown};
+use crate::text::width::{clip, width};
+use crate::tui::State;
+use crate::tui::ranking::{self, Column, Rank};
+use crate::tui::widgets::list::{marked_name, squeeze};
+use crate::tui::widgets::{Pane, scrolled};
+
+pub fn variants(state: &State) -> usize {
+    1 + usize::from(state.data().slices_in(state.slice.period).len() > 1 || state.variant() == 1)
+}
+
+pub fn draw(state: &State, pane: &mut Pane) {
+    let ranking = &state.ranking;
+    pane.line(Line::from(" ".to_owned()).join(title(state, heading(state), pane.width() - 2)));
+    if state.shows_sweep() && state.current_sweep().is_none() {
+        return pane.line(Line::new(format!(" {}", say::computing()), Tone::Faint));
+    }
+    let notes = paragraph(&footnote(state), Tone::Faint, pane.width() - 1);
+    pane.footnote(notes.into_iter().map(|line| Line::default().pad(1).join(line)).collect());
+    let layout = layout(state, pane.width());
+    let sorted = ranking::sort_column(state);
+    pane.line(join(&layout, |column, _| Line::new(header(state, column), if column == sorted { Tone::Match } else { Tone::Faint })));
+
+    // The last line is kept for the selected unit, in case it is out of sight.
+    let rows = pane.height().saturating_sub(1);
+    state.page.set(rows);
+    let cursor = ranking.position(state.slice, state.selected);
+    let top = scrolled(&ranking.top, cursor.filter(|_| ranking.follows), ranking.rows.len(), rows);
+    let is_visible = cursor.is_some_and(|at| (top..top + rows).contains(&at));
+    let line = |rank: Rank, is_selected: bool| join(&layout, |column, cells| cell(state, rank, column, cells, is_selected));
+    if let Some(rank) = ranking.rank_of(state.slice, state.selected).filter(|_| !is_visible) {
+        pane.take_bottom(1).row(line(rank, true), true);
+    }
+    if ranking.rows.is_empty() {
+        pane.line(Line::new(format!("  {}", say::none_listed()), Tone::Faint));
+    }
+    for (at, &rank) in ranking.rows.iter().enumerate().skip(top).take(rows) {
+        pane.row(line(rank, Some(at) == cursor), Some(at) == cursor);
+    }
+}
+
+fn heading(state: &State) -> String {
+    let ranking = &state.ranking;
+    let name = header(state, ranking::sort_column(state)).trim().to_owned();
+    let mut parts = vec![
+        if state.shows_sweep() { say::every_cause() } else { say::this_slice() },
+        say::n_of(count(ranking.rows.len()), count(ranking.total)),
+        if ranking.is_reversed { say::sorted_reversed(name) } else { say::sorted(name) },
+    ];
+    parts.extend(ranking.ceiling.map(|ceiling| format!("{} ≤ {}", (state.words().size_short)(), number::short(ceiling))));
+    parts.retain(|part| !part.is_empty());
+    parts.join(" · ")
+}
+
+fn footnote(state: &State) -> String {
+    if let Some(sweep) = state.current_sweep().filter(|_| state.shows_sweep()) {
+        return say::sweep_note(count(sweep.comparisons));
+    }
+    let words = state.words();
+    let [raw, smooth] = [Estimate::raw_value, Estimate::smooth_value].map(|value| check_extremes(&state.estimates().rows, value));
+    if raw.of == 0 {
+        return String::new();
+    }
+    let shares = [(raw, words.raw), (smooth, words.smooth)].map(|(check, name)| say::share_by(check.few, check.of, name));
+    say::extremes_check(raw.of / 2, FEW_EVENTS, (words.events)().to_lowercase(), &shares[0], &shares[1])
+}
+
+fn header(state: &State, column: Column) -> String {
+    let words = state.words();
+    match column {
+        Column::Name => format!("  {}", say::municipality()),
+        Column::Prefecture => say::prefecture(),
+        Column::Cause => say::cause_and_sex(),
+        Column::Events => (words.events)(),
+        Column::Size if state.data().indicator == Indicator::Mortality => say::expected_abbreviated(),
+        Column::Size => (words.size_short)(),
+        Column::Raw => words.raw.to_owned(),
+        Column::Smooth => words.smooth.to_owned(),
+        Column::Shrinkage => say::shrunk(),
+        Column::Excess => card::excess(),
+        Column::Peers => say::p_peers(),
+        Column::Adjusted => say::q_peers(),
+        Column::Flagged => say::flagged(),
+        Column::Verdict => say::verdict(),
+    }
+}
+
+/// The columns that fit, with their widths. The sorted one is never left out.
+fn layout(state: &State, room: usize) -> Vec<(Column, usize)> {
+    let wide = usize::from(room >= 120);
+    let least = |column: Column| match column {
+        Column::Name => 14 + 6 * wide,
+        Column::Prefecture => 6 + 14 * wide,
+        Column::Cause => 15 + 14 * wide,
+        Column::Verdict => 8 + 8 * wide,
+        Column::Raw | Column::Smooth | Column::Flagged => 5 + 2 * wide,
+        Column::Excess => 7 + 2 * wide,
+        _ => 6 + 2 * wide,
+    };
+    let mut layout: Vec<(Column, usize)> = ranking::columns(state).iter().map(|&column| (column, least(column).max(width(&header(state, column))))).collect();
+    let spare = [Column::Size, Column::Prefecture, Column::Shrinkage, Column::Excess, Column::Flagged, Column::Verdict, Column::Events, Column::Adjusted, Column::Raw];
+    for column in spare.into_iter().filter(|&column| column != ranking::sort_column(state)) {
+        if layout.iter().map(|(_, cells)| cells + 1).sum::<usize>() > room + 1 {
+            layout.retain(|&(kept, _)| kept != column);
+        }
+    }
+    layout
+}
+
+fn join(layout: &[(Column, usize)], cell: impl Fn(Column, usize) -> Line) -> Line {
+    layout.iter().enumerate().fold(Line::default(), |line, (at, &(column, cells))| {
+        let (line, cell) = (line.plain(if at == 0 { "" } else { " " }), cell(column, cells));
+        match column {
+            Column::Name | Column::Prefecture | Column::Cause | Column::Verdict => line.join(cell.clip(cells).pad(cells)),
+            _ => line.plain(" ".repeat(cells.saturating_sub(cell.width()))).join(cell),
+        }
+    })
+}
+
+fn cell(state: &State, rank: Rank, column: Column, cells: usize, is_selected: bool) -> Line {
+    let (data, words) = (state.data(), state.words());
+    let (slice, row) = state.ranking.row(rank);
+    let within = |value: Option<f64>, decimals| or_unknown(value, |value| number::within(value, decimals, cells));
+    let shorter = |long: String, short: String| if width(&long) <= cells { long } else { short };
+    match column {
+        Column::Name => marked_name(state, slice, row.unit, if is_selected { ">" } else { " " }, cells),
+        Column::Prefecture => {
+            let place = data.place(row.place);
+            let prefecture = prefectures::short(data.group(place.prefecture));
+            Line::new(if cells > 10 { format!("{prefecture} {}", data.group(place.area)) } else { prefecture.to_owned() }, Tone::Faint)
+        }
+        Column::Cause => {
+            let sex = if data.has_sexes { words::sex_initial(slice.sex) + " " } else { String::new() };
+            Line::new(&sex, Tone::Faint).join(squeeze(clip(&data.cause(slice).name, 200).into(), cells - width(&sex)))
+        }
+        Column::Events => within(row.events.get(), 0).into(),
+        Column::Size => shorter(words::size(row.size.get()), within(row.size.get(), 0)).into(),
+        Column::Raw => within(row.raw_value(), words.decimals).into(),
+        Column::Smooth => Line::new(within(row.smooth_value(), words.decimals), Tone::Accent),
+        Column::Shrinkage => shorter(or_unknown(row.shrinkage(), |shift| number::signed(shift, words.decimals)), within(row.shrinkage(), 0)).into(),
+        Column::Excess => or_unknown(row.excess(), number::excess).into(),
+        Column::Peers => or_unknown(row.p_peers.get(), number::p_value).into(),
+        Column::Adjusted => {
+            let q = state.ranking.adjusted(rank);
+            Line::new(or_unknown(q, number::p_value), if q.is_some_and(|q| q < state.analysis.level.significance()) { Tone::Strong } else { Tone::Plain })
+        }
+        Column::Flagged => {
+            let (flagged, periods) = state.ranking.flagged(row.unit);
+            format!("{flagged}/{periods}").into()
+        }
+        Column::Verdict => Line::new(shorter(words::verdict(row.verdict), words::verdict_abbreviated(row.verdict)), words::tone(row.verdict)),
+    }
+}

@@ -1,0 +1,115 @@
+//! The list of municipalities under their areas.
+
+use super::{Pane, scrolled};
+use crate::analysis::spread::pool;
+use crate::dataset::{UnitId, prefectures};
+use crate::report::words;
+use crate::text::catalogue::screen as say;
+use crate::text::line::{Line, Tone};
+use crate::text::number::{or_unknown, within};
+use crate::text::width::{clip, right, width};
+use crate::tui::listing::Group;
+use crate::tui::state::{Mode, State};
+
+/// The cells of deaths, of each ratio, and of the flag.
+const EVENTS: usize = 7;
+const RATIO: usize = 6;
+const FLAG: usize = 3;
+const NUMBERS: usize = EVENTS + 2 * RATIO + FLAG;
+
+pub fn draw(state: &State, pane: &mut Pane) {
+    let (words, listing, total) = (state.words(), &state.listing, pane.width());
+    let has_numbers = total >= 36;
+    let names = if has_numbers { total - NUMBERS } else { total };
+    let grouping = if state.data().has_areas() { say::by_area() } else if state.data().has_prefectures() { say::by_prefecture() } else { say::ungrouped() };
+    let titles = [right(&(words.events)(), EVENTS), right(words.raw, RATIO), right(words.smooth, RATIO)].concat();
+    let is_typing = matches!(state.mode, Mode::Search) && state.search.matches.is_some();
+    pane.line(Line::new(format!(" {grouping}"), Tone::Faint).pad(names).faint(if has_numbers && !is_typing { titles } else { String::new() }));
+    if listing.entries.is_empty() {
+        return pane.line(Line::new(format!(" {}", say::no_matches()), Tone::Faint));
+    }
+    let cursor = listing.cursor(state.selected);
+    let top = scrolled(&state.list_top, cursor, listing.entries.len(), pane.height());
+    for (at, entry) in listing.entries.iter().enumerate().skip(top).take(pane.height()) {
+        let line = match entry.unit {
+            None => heading(state, &listing.groups[entry.group], names, has_numbers && !is_typing),
+            Some(unit) if !has_numbers => name(state, unit, total - FLAG + 1).join(words::flag(state.estimates().of(unit).and_then(|row| row.verdict))),
+            Some(unit) if is_typing => name(state, unit, names).join(matched(state, unit)),
+            Some(unit) => name(state, unit, names).join(numbers(state, unit)),
+        };
+        pane.row(line.pad(total), Some(at) == cursor);
+    }
+}
+
+fn heading(state: &State, group: &Group, names: usize, has_numbers: bool) -> Line {
+    let data = state.data();
+    let (prefecture, area) = (data.group(group.key.0), data.group(group.key.1));
+    let label = match (prefecture, area) {
+        ("", "") => say::all_units(),
+        (_, "") => prefecture.to_owned(),
+        _ => format!("{} {area}", prefectures::short(prefecture)).trim().to_owned(),
+    };
+    let (arrow, size) = (if group.is_folded { "▸ " } else { "▾ " }, format!(" ({})", group.units.len()));
+    let label = |cells: usize| match width(&label) + 2 + size.len() <= cells {
+        true => Line::new(arrow, Tone::Accent).add(&label, Tone::Strong).faint(&size),
+        false => Line::new(arrow, Tone::Accent).join(squeeze(Line::new(&label, Tone::Strong), cells - 2)),
+    };
+    if !has_numbers {
+        return label(names);
+    }
+    // Its figures are those of the whole area, even while a search hides some of its units.
+    let pooled = pool(data, state.estimates().rows.iter().filter(|row| (data.place(row.place).prefecture, data.place(row.place).area) == group.key));
+    let events = or_unknown(pooled.events, |events| within(events, 0, EVENTS + 2));
+    let ratio = right(&state.words().value_within(pooled.value, RATIO - 1), RATIO);
+    // A long name takes the place of the deaths.
+    let label = label(names + EVENTS);
+    let events = if label.width() + width(&events) < names + EVENTS { events } else { String::new() };
+    label.pad(names + EVENTS - width(&events)).faint(events + &ratio)
+}
+
+/// The pointer, the mark and the name, exactly `cells` wide.
+pub fn name(state: &State, unit: UnitId, cells: usize) -> Line {
+    let pointer = if unit == state.selected { ">" } else { " " };
+    marked_name(state, state.slice, unit, pointer, cells)
+}
+
+pub fn marked_name(state: &State, slice: crate::dataset::Slice, unit: UnitId, pointer: &str, cells: usize) -> Line {
+    let mark = match state.marks.contains(&(slice, unit)) {
+        true => "*",
+        false if state.marks.iter().any(|mark| mark.1 == unit) => "·",
+        false => " ",
+    };
+    let marked = state.search.matches.as_ref().and_then(|_| state.index().marked(unit, state.search.input.value()).into_iter().find(|(is_name, _)| *is_name));
+    let label = marked.map_or_else(|| clip(state.data().unit(unit).label(), 200).into(), |(_, line)| line);
+    Line::new(pointer, Tone::Plain).add(mark, Tone::Strong).join(squeeze(label, cells.saturating_sub(2))).pad(cells)
+}
+
+/// Cuts from the middle: the wards of a city differ only at the end of their names.
+pub fn squeeze(line: Line, cells: usize) -> Line {
+    if line.width() <= cells {
+        return line;
+    }
+    let all: Vec<(char, Tone)> = line.parts.iter().flat_map(|(text, tone)| text.chars().map(|c| (c, *tone))).collect();
+    let fitting = |chars: &mut dyn Iterator<Item = &(char, Tone)>, room: usize| {
+        let mut used = 0;
+        chars.take_while(|(c, _)| { used += width(c.encode_utf8(&mut [0; 4])); used <= room }).count()
+    };
+    let tail = Line::from_cells(all[all.len() - fitting(&mut all.iter().rev(), cells / 2 + 1).min(cells.saturating_sub(1))..].iter().copied());
+    let head = fitting(&mut all.iter(), cells.saturating_sub(tail.width() + 1));
+    Line::from_cells(all[..head].iter().copied()).faint("…").join(tail).clip(cells)
+}
+
+fn numbers(state: &State, unit: UnitId) -> Line {
+    let Some(row) = state.estimates().of(unit) else {
+        return Line::new(right(&say::no_row(), EVENTS + RATIO), Tone::Faint);
+    };
+    let ratio = |value| right(&state.words().value_within(value, RATIO - 1), RATIO);
+    let events = or_unknown(row.events.get(), |events| within(events, 0, EVENTS - 1));
+    Line::from(right(&events, EVENTS) + &ratio(row.raw_value())).add(ratio(row.smooth_value()), Tone::Accent).plain(" ").join(words::flag(row.verdict))
+}
+
+/// What the search matched, where it was not the name.
+fn matched(state: &State, unit: UnitId) -> Line {
+    let others = state.index().marked(unit, state.search.input.value()).into_iter().filter(|(is_name, _)| !is_name);
+    others.fold(Line::default(), |line, (_, field)| line.plain(" ").join(field))
+}
