@@ -16,11 +16,19 @@ const HEADS: [(&str, &str); 12] = [
     ("星", "ほし"), ("霧", "きり"), ("鈴", "すず"), ("雲", "くも"), ("笛", "ふえ"), ("虹", "にじ"),
     ("蛍", "ほたる"), ("琴", "こと"), ("絹", "きぬ"), ("凪", "なぎ"), ("梢", "こずえ"), ("鏡", "かがみ"),
 ];
-const TAILS: [(&str, &str); 5] = [("見野", "みの"), ("ヶ瀬", "がせ"), ("見原", "みはら"), ("乃里", "のさと"), ("乃沢", "のさわ")];
+const TAILS: [(&str, &str); 5] = [
+    ("見野", "みの"),
+    ("ヶ瀬", "がせ"),
+    ("見原", "みはら"),
+    ("乃里", "のさと"),
+    ("乃沢", "のさわ"),
+];
 
 /// Each prefecture with its three areas, from north to south.
-const PREFECTURES: [(&str, [&str; 3]); 2] = [("西架県", ["北浦", "中原", "南嶺"]), ("東空県", ["北岬", "湖畔", "南渓"])];
-const PERIODS: [&str; 6] = ["1993-1997", "1998-2002", "2003-2007", "2008-2012", "2013-2017", "2018-2022"];
+const PREFECTURES: [(&str, [&str; 3]); 2] =
+    [("西架県", ["北浦", "中原", "南嶺"]), ("東空県", ["北岬", "湖畔", "南渓"])];
+const PERIODS: [&str; 6] =
+    ["1993-1997", "1998-2002", "2003-2007", "2008-2012", "2013-2017", "2018-2022"];
 const SEXES: [&str; 2] = ["male", "female"];
 
 /// Name, share of all deaths, and the major cause that a minor one is part of.
@@ -46,7 +54,8 @@ const OUTLIERS: [(usize, f64, Option<usize>, f64, usize); 4] = [
 ];
 
 /// Hamlets of ordinary risk. Their last period is drawn again until its SMR is in this range.
-const FALSE_ALARMS: [(usize, f64, (f64, f64)); 3] = [(52, 130.0, (1.5, 1.7)), (8, 190.0, (1.4, 1.55)), (44, 160.0, (0.5, 0.62))];
+const FALSE_ALARMS: [(usize, f64, (f64, f64)); 3] =
+    [(52, 130.0, (1.5, 1.7)), (8, 190.0, (1.4, 1.55)), (44, 160.0, (0.5, 0.62))];
 
 struct Town {
     /// Code, name, reading, prefecture and area, as CSV.
@@ -82,17 +91,43 @@ fn towns(rng: &mut ChaCha8Rng) -> Vec<Town> {
     let mut numbers = [0; 2];
     let town = |at: usize| {
         let (prefecture, area) = (at % COLUMNS / 5, at / COLUMNS / 2);
-        let planted = OUTLIERS.iter().map(|entry| (entry.0, entry.1)).chain(FALSE_ALARMS.iter().map(|entry| (entry.0, entry.1)));
-        let usual = if at % 10 == 2 && at / 10 == 2 { 340_000.0 } else { 600.0 * 150_f64.powf(rng.random::<f64>()) };
-        let population = planted.into_iter().find(|entry| entry.0 == at).map_or(usual, |entry| entry.1);
-        let (kind, kind_kana) = if population >= 30_000.0 { ("市", "し") } else if population >= 5_000.0 { ("町", "まち") } else { ("村", "むら") };
+        let planted = OUTLIERS
+            .iter()
+            .map(|entry| (entry.0, entry.1))
+            .chain(FALSE_ALARMS.iter().map(|entry| (entry.0, entry.1)));
+        let usual = if at % 10 == 2 && at / 10 == 2 {
+            340_000.0
+        } else {
+            600.0 * 150_f64.powf(rng.random::<f64>())
+        };
+        let population =
+            planted.into_iter().find(|entry| entry.0 == at).map_or(usual, |entry| entry.1);
+        let (kind, kind_kana) = if population >= 30_000.0 {
+            ("市", "し")
+        } else if population >= 5_000.0 {
+            ("町", "まち")
+        } else {
+            ("村", "むら")
+        };
         let (head, tail) = (HEADS[at % HEADS.len()], TAILS[at % TAILS.len()]);
         numbers[prefecture] += 1;
         let code = format!("{}{:02}", ["W", "E"][prefecture], numbers[prefecture]);
         let (name, areas) = PREFECTURES[prefecture];
-        let key = format!("{code},{}{}{kind},{}{}{kind_kana},{name},{}", head.0, tail.0, head.1, tail.1, areas[area]);
+        let key = format!(
+            "{code},{}{}{kind},{}{}{kind_kana},{name},{}",
+            head.0, tail.0, head.1, tail.1, areas[area]
+        );
         let is_false_alarm = FALSE_ALARMS.iter().any(|entry| entry.0 == at);
-        Town { key, code, population, risk: if is_false_alarm { 1.0 } else { AREA_RISKS[prefecture][area] * factor(0.035, rng) } }
+        Town {
+            key,
+            code,
+            population,
+            risk: if is_false_alarm {
+                1.0
+            } else {
+                AREA_RISKS[prefecture][area] * factor(0.035, rng)
+            },
+        }
     };
     (0..COLUMNS * ROWS).map(town).collect()
 }
@@ -107,25 +142,38 @@ fn in_code_order(towns: &[Town]) -> Vec<(usize, &Town)> {
 /// The deaths of one sex: all causes, then each of `CAUSES`. Parts add up to their wholes.
 fn deaths(at: usize, town: &Town, period: usize, expected: f64, rng: &mut ChaCha8Rng) -> Vec<f64> {
     let risk = |cause: Option<usize>| {
-        let planted = OUTLIERS.iter().filter(|entry| entry.0 == at && period >= entry.4 && (entry.2.is_none() || entry.2 == cause));
+        let planted = OUTLIERS.iter().filter(|entry| {
+            entry.0 == at && period >= entry.4 && (entry.2.is_none() || entry.2 == cause)
+        });
         town.risk * planted.map(|entry| entry.3).product::<f64>()
     };
-    let parts = |major: usize| (0..CAUSES.len()).filter(move |&cause| CAUSES[cause].2 == Some(major));
-    let own_share = |cause: usize| CAUSES[cause].1 - parts(cause).map(|part| CAUSES[part].1).sum::<f64>();
-    let own: Vec<f64> = (0..CAUSES.len()).map(|cause| poisson(expected * own_share(cause) * risk(Some(cause)) * factor(0.05, rng), rng)).collect();
-    let other = poisson(expected * (1.0 - (0..CAUSES.len()).map(own_share).sum::<f64>()) * risk(None), rng);
-    let with_parts = (0..CAUSES.len()).map(|cause| own[cause] + parts(cause).map(|part| own[part]).sum::<f64>());
+    let parts =
+        |major: usize| (0..CAUSES.len()).filter(move |&cause| CAUSES[cause].2 == Some(major));
+    let own_share =
+        |cause: usize| CAUSES[cause].1 - parts(cause).map(|part| CAUSES[part].1).sum::<f64>();
+    let own: Vec<f64> = (0..CAUSES.len())
+        .map(|cause| {
+            poisson(expected * own_share(cause) * risk(Some(cause)) * factor(0.05, rng), rng)
+        })
+        .collect();
+    let other =
+        poisson(expected * (1.0 - (0..CAUSES.len()).map(own_share).sum::<f64>()) * risk(None), rng);
+    let with_parts =
+        (0..CAUSES.len()).map(|cause| own[cause] + parts(cause).map(|part| own[part]).sum::<f64>());
     [other + own.iter().sum::<f64>()].into_iter().chain(with_parts).collect()
 }
 
 fn mortality(towns: &[Town], rng: &mut ChaCha8Rng) -> String {
-    let mut csv = "code,name,kana,prefecture,area,period,sex,cause,cause_group,deaths,expected\n".to_owned();
+    let mut csv =
+        "code,name,kana,prefecture,area,period,sex,cause,cause_group,deaths,expected\n".to_owned();
     for (at, town) in in_code_order(towns) {
         // Small places are older, and everywhere ages.
         let rate = 0.03 * town.population.powf(-0.1);
         for (period, label) in PERIODS.iter().enumerate() {
-            let expected = [0.52, 0.48].map(|share| 5.0 * town.population * rate * share * (0.75 + 0.06 * period as f64));
-            let alarm = FALSE_ALARMS.iter().find(|entry| entry.0 == at && period + 1 == PERIODS.len());
+            let expected = [0.52, 0.48]
+                .map(|share| 5.0 * town.population * rate * share * (0.75 + 0.06 * period as f64));
+            let alarm =
+                FALSE_ALARMS.iter().find(|entry| entry.0 == at && period + 1 == PERIODS.len());
             let counts = loop {
                 let counts = expected.map(|expected| deaths(at, town, period, expected, rng));
                 let ratio = (counts[0][0] + counts[1][0]) / (expected[0] + expected[1]);
@@ -133,10 +181,20 @@ fn mortality(towns: &[Town], rng: &mut ChaCha8Rng) -> String {
                     break counts;
                 }
             };
-            let causes = CAUSES.iter().map(|&(name, share, major)| (name, if major.is_some() { "小分類" } else { "中分類" }, share));
-            for (cause, (name, group, share)) in [("全死因", "", 1.0)].into_iter().chain(causes).enumerate() {
+            let causes = CAUSES.iter().map(|&(name, share, major)| {
+                (name, if major.is_some() { "小分類" } else { "中分類" }, share)
+            });
+            for (cause, (name, group, share)) in
+                [("全死因", "", 1.0)].into_iter().chain(causes).enumerate()
+            {
                 for (sex, label_of_sex) in SEXES.iter().enumerate() {
-                    let _ = writeln!(csv, "{},{label},{label_of_sex},{name},{group},{},{:.3}", town.key, counts[sex][cause], expected[sex] * share);
+                    let _ = writeln!(
+                        csv,
+                        "{},{label},{label_of_sex},{name},{group},{},{:.3}",
+                        town.key,
+                        counts[sex][cause],
+                        expected[sex] * share
+                    );
                 }
             }
         }
@@ -151,9 +209,23 @@ fn fertility(towns: &[Town], rng: &mut ChaCha8Rng) -> String {
         let level = factor(0.08, rng);
         for (period, label) in PERIODS[3..].iter().enumerate() {
             for (band, rate) in RATES.iter().enumerate() {
-                let women = (5.0 * town.population * 0.022 * (1.0 + 0.06 * band as f64) * factor(0.08, rng)).round();
-                let births = Binomial::new(women as u64, rate * level * (1.04 - 0.04 * period as f64)).expect("a rate below 1").sample(rng);
-                let _ = writeln!(csv, "{},{label},{}-{},{births},{women}", town.key, 15 + 5 * band, 19 + 5 * band);
+                let women = (5.0
+                    * town.population
+                    * 0.022
+                    * (1.0 + 0.06 * band as f64)
+                    * factor(0.08, rng))
+                .round();
+                let births =
+                    Binomial::new(women as u64, rate * level * (1.04 - 0.04 * period as f64))
+                        .expect("a rate below 1")
+                        .sample(rng);
+                let _ = writeln!(
+                    csv,
+                    "{},{label},{}-{},{births},{women}",
+                    town.key,
+                    15 + 5 * band,
+                    19 + 5 * band
+                );
             }
         }
     }
@@ -165,10 +237,17 @@ fn boundaries(towns: &[Town], rng: &mut ChaCha8Rng) -> String {
     let corner = |(x, y): (usize, usize)| {
         let (u, v) = (x as f64 / COLUMNS as f64 - 1.0, y as f64 / ROWS as f64 - 1.0);
         let mut jitter = || 0.07 * (rng.random::<f64>() - 0.5);
-        let (east, south) = (u * (1.0 - 0.3 * v * v).sqrt() + jitter(), v * (1.0 - 0.35 * u * u).sqrt() + 2.0 * jitter());
-        [150.0 + 0.5 * east - 0.06 * south, 35.0 - 0.33 * south + 0.1 * east + 0.04 * (4.0 * east).sin()]
+        let (east, south) = (
+            u * (1.0 - 0.3 * v * v).sqrt() + jitter(),
+            v * (1.0 - 0.35 * u * u).sqrt() + 2.0 * jitter(),
+        );
+        [
+            150.0 + 0.5 * east - 0.06 * south,
+            35.0 - 0.33 * south + 0.1 * east + 0.04 * (4.0 * east).sin(),
+        ]
     };
-    let corners: Vec<[f64; 2]> = (0..=2 * ROWS).flat_map(|y| (0..=2 * COLUMNS).map(move |x| (x, y))).map(corner).collect();
+    let corners: Vec<[f64; 2]> =
+        (0..=2 * ROWS).flat_map(|y| (0..=2 * COLUMNS).map(move |x| (x, y))).map(corner).collect();
     let feature = |(at, town): (usize, &Town)| {
         let (x, y) = (2 * (at % COLUMNS), 2 * (at / COLUMNS));
         let shift = if at + 1 == towns.len() { 2.5 } else { 0.0 };
@@ -176,11 +255,19 @@ fn boundaries(towns: &[Town], rng: &mut ChaCha8Rng) -> String {
             let [east, north] = corners[(y + down) * (2 * COLUMNS + 1) + x + right];
             format!("[{:.4},{:.4}]", east + shift, north - shift)
         };
-        let ring = [(0, 0), (0, 1), (0, 2), (1, 2), (2, 2), (2, 1), (2, 0), (1, 0), (0, 0)].map(point).join(",");
-        format!(r#"{{"type":"Feature","properties":{{"code":"{}"}},"geometry":{{"type":"Polygon","coordinates":[[{ring}]]}}}}"#, town.code)
+        let ring = [(0, 0), (0, 1), (0, 2), (1, 2), (2, 2), (2, 1), (2, 0), (1, 0), (0, 0)]
+            .map(point)
+            .join(",");
+        format!(
+            r#"{{"type":"Feature","properties":{{"code":"{}"}},"geometry":{{"type":"Polygon","coordinates":[[{ring}]]}}}}"#,
+            town.code
+        )
     };
     let features: Vec<String> = in_code_order(towns).into_iter().map(feature).collect();
-    format!("{{\"type\":\"FeatureCollection\",\"name\":\"simulated\",\"features\":[\n{}\n]}}\n", features.join(",\n"))
+    format!(
+        "{{\"type\":\"FeatureCollection\",\"name\":\"simulated\",\"features\":[\n{}\n]}}\n",
+        features.join(",\n")
+    )
 }
 
 fn main() -> std::io::Result<()> {
@@ -191,7 +278,9 @@ fn main() -> std::io::Result<()> {
 #[test]
 fn the_samples_are_what_the_generator_makes() {
     for (name, content) in files() {
-        let stored = std::fs::read_to_string(format!("{}/sample-data/{name}", env!("CARGO_MANIFEST_DIR"))).expect("a sample");
+        let stored =
+            std::fs::read_to_string(format!("{}/sample-data/{name}", env!("CARGO_MANIFEST_DIR")))
+                .expect("a sample");
         assert!(stored == content, "{name} differs: run `cargo run --example generate`");
     }
 }

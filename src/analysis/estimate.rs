@@ -151,7 +151,10 @@ impl Estimate {
     pub fn posterior(&self) -> Option<Gamma> {
         let group = self.group()?;
         Some(match group.gamma {
-            Some(prior) => Gamma { shape: prior.shape + self.events.get()?, rate: prior.rate + self.size.get()? },
+            Some(prior) => Gamma {
+                shape: prior.shape + self.events.get()?,
+                rate: prior.rate + self.size.get()?,
+            },
             None => Gamma { shape: group.total.deaths, rate: group.total.expected },
         })
     }
@@ -225,7 +228,9 @@ impl Estimate {
             Basis::NoPrior => (false, Some(Note::NoPrior)),
             Basis::Group { prior, widened } => match prior.gamma {
                 None => (*widened, Some(Note::Pooled)),
-                Some(gamma) => (*widened, (gamma.rate > prior.total.expected).then_some(Note::TightPrior)),
+                Some(gamma) => {
+                    (*widened, (gamma.rate > prior.total.expected).then_some(Note::TightPrior))
+                }
             },
             Basis::Fertility(fertility) => (fertility.widened, fertility.note()),
         };

@@ -38,14 +38,24 @@ impl Fertility {
 }
 
 /// The estimates, and the TFR of all the units together.
-pub(super) fn estimate(data: &Dataset, slice: Slice, scope: Scope, level: Level) -> (Vec<Estimate>, Option<f64>) {
+pub(super) fn estimate(
+    data: &Dataset,
+    slice: Slice,
+    scope: Scope,
+    level: Level,
+) -> (Vec<Estimate>, Option<f64>) {
     let Some(Contents::Rows(range)) = data.contents(slice) else {
         return (Vec::new(), None);
     };
-    let mut rows: Vec<Estimate> = data.rows[range.clone()].iter().map(|row| Estimate::new(row, data.place(row.place))).collect();
+    let mut rows: Vec<Estimate> = data.rows[range.clone()]
+        .iter()
+        .map(|row| Estimate::new(row, data.place(row.place)))
+        .collect();
     let counts = &data.bands[range.clone()];
     let priors: [_; FERTILE_BANDS] = std::array::from_fn(|band| {
-        groups::fit_widening(data, &rows, scope, |_, members| Beta::fit(members.iter().filter_map(|&member| Some(counts[member]?[band]))))
+        groups::fit_widening(data, &rows, scope, |_, members| {
+            Beta::fit(members.iter().filter_map(|&member| Some(counts[member]?[band])))
+        })
     });
     let reference = pooled(counts.iter().flatten().copied());
     for (at, row) in rows.iter_mut().enumerate() {
@@ -55,11 +65,12 @@ pub(super) fn estimate(data: &Dataset, slice: Slice, scope: Scope, level: Level)
         let smoothed = |band: &Band| band.posterior().map(Beta::rate).or(band.data.raw());
         let known = !bands.is_empty();
         let smooth = total(bands.iter().map(smoothed)).filter(|_| known);
-        row.verdict = smooth.zip(reference).map(|(smooth, reference)| match smooth.normal_interval(level) {
-            (lower, _) if lower > reference => Verdict::PossiblyHigh,
-            (_, upper) if upper < reference => Verdict::PossiblyLow,
-            _ => Verdict::Ordinary,
-        });
+        row.verdict =
+            smooth.zip(reference).map(|(smooth, reference)| match smooth.normal_interval(level) {
+                (lower, _) if lower > reference => Verdict::PossiblyHigh,
+                (_, upper) if upper < reference => Verdict::PossiblyLow,
+                _ => Verdict::Ordinary,
+            });
         row.basis = Basis::Fertility(Box::new(Fertility {
             raw: total(bands.iter().map(|band| band.data.raw())).filter(|_| known),
             smooth,

@@ -6,7 +6,9 @@ use crate::dataset::Dataset;
 /// Calls `visit` with the indices of the rows of each group at `scope`.
 pub fn each(data: &Dataset, rows: &[Estimate], scope: Scope, mut visit: impl FnMut(&[usize])) {
     let group = |index: usize| scope.group(data.place(rows[index].place));
-    let mut keyed: Vec<u64> = (0..rows.len()).filter_map(|index| Some(u64::from(group(index)?) << 32 | index as u64)).collect();
+    let mut keyed: Vec<u64> = (0..rows.len())
+        .filter_map(|index| Some(u64::from(group(index)?) << 32 | index as u64))
+        .collect();
     keyed.sort_unstable();
     let mut members = Vec::new();
     for run in keyed.chunk_by(|a, b| a >> 32 == b >> 32) {

@@ -31,9 +31,9 @@ impl Scope {
     /// The scopes that `data` has, narrowest first.
     pub fn offered(data: &Dataset) -> Vec<Self> {
         let has = |scope: &Self| match scope {
-            Self::Area => data.has_areas(),
+            Self::Area => data.has_areas,
             Self::Column => data.prior_column.is_some(),
-            Self::Prefecture => data.has_prefectures(),
+            Self::Prefecture => data.has_prefectures,
             Self::All => true,
         };
         [Self::Area, Self::Column, Self::Prefecture, Self::All].into_iter().filter(has).collect()
@@ -42,7 +42,9 @@ impl Scope {
     /// This scope and those that it widens to, leaving out any that `data` lacks.
     pub fn chain(self, data: &Dataset) -> Vec<Self> {
         let mut chain = Self::offered(data);
-        chain.retain(|&scope| scope == self || scope == Self::All || scope == Self::Prefecture && self != Self::All);
+        chain.retain(|&scope| {
+            scope == self || scope == Self::All || scope == Self::Prefecture && self != Self::All
+        });
         chain
     }
 

@@ -6,6 +6,8 @@ mod groups;
 mod method;
 mod mortality;
 pub mod outliers;
+#[cfg(test)]
+mod properties;
 pub mod spread;
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
@@ -91,7 +93,8 @@ impl Analysis {
     /// The same sex and cause in at most `most` periods around that of `slice`.
     pub fn history(&self, slice: Slice, method: Method, most: usize) -> Vec<Arc<Estimates>> {
         let count = self.data.periods.len();
-        let first = (slice.period as usize).saturating_sub(most / 2).min(count.saturating_sub(most));
+        let first =
+            (slice.period as usize).saturating_sub(most / 2).min(count.saturating_sub(most));
         let periods = first..count.min(first + most);
         self.each(periods.map(|period| (Slice { period: period as u32, ..slice }, method)))
     }

@@ -38,11 +38,24 @@ fn observe(data: &Dataset, slice: Slice, standard: Standard) -> Vec<Estimate> {
             range.clone().map(observe_row).collect()
         }
         Some(Contents::SumOf(sexes)) => {
-            let mut parts: Vec<Estimate> = sexes.iter().flat_map(|&sex| observe(data, Slice { sex, ..slice }, standard)).collect();
+            let mut parts: Vec<Estimate> = sexes
+                .iter()
+                .flat_map(|&sex| observe(data, Slice { sex, ..slice }, standard))
+                .collect();
             parts.sort_by_key(|part| (part.unit, part.order));
             let add_up = |parts: &[Estimate]| {
-                let sum = |field: fn(&Estimate) -> Num| if parts.len() == sexes.len() { parts.iter().map(field).sum() } else { Num::UNKNOWN };
-                Estimate { events: sum(|part| part.events), size: sum(|part| part.size), ..parts[0].clone() }
+                let sum = |field: fn(&Estimate) -> Num| {
+                    if parts.len() == sexes.len() {
+                        parts.iter().map(field).sum()
+                    } else {
+                        Num::UNKNOWN
+                    }
+                };
+                Estimate {
+                    events: sum(|part| part.events),
+                    size: sum(|part| part.size),
+                    ..parts[0].clone()
+                }
             };
             parts.chunk_by(|a, b| a.unit == b.unit).map(add_up).collect()
         }
@@ -106,18 +119,25 @@ fn compare_with_peers(data: &Dataset, rows: &mut [Estimate]) {
 
 fn shrink(data: &Dataset, rows: &mut [Estimate], method: Method) {
     let priors = groups::fit_widening(data, rows, method.scope, |scope, members| {
-        let counts: Vec<Counts> = members.iter().filter_map(|&member| rows[member].counts()).collect();
+        let counts: Vec<Counts> =
+            members.iter().filter_map(|&member| rows[member].counts()).collect();
         let gamma = match fit(&counts, method.estimator) {
             Fit::Prior(gamma) => Some(gamma),
             Fit::Pooled => None,
             Fit::Uninformative => return None,
         };
-        Some(Arc::new(GroupPrior { scope, members: counts.len(), total: Counts::total(&counts), gamma }))
+        Some(Arc::new(GroupPrior {
+            scope,
+            members: counts.len(),
+            total: Counts::total(&counts),
+            gamma,
+        }))
     });
     for (row, prior) in rows.iter_mut().zip(priors) {
         let uninhabited = (row.events.get(), row.size.get()) == (Some(0.0), Some(0.0));
         if row.counts().is_some() || uninhabited {
-            row.basis = prior.map_or(Basis::NoPrior, |(prior, widened)| Basis::Group { prior, widened });
+            row.basis =
+                prior.map_or(Basis::NoPrior, |(prior, widened)| Basis::Group { prior, widened });
         }
     }
 }

@@ -47,13 +47,25 @@ impl Sweep {
     /// On one thread, which leaves the others to the keys.
     pub fn compute(analysis: &Analysis, period: u32, method: Method) -> Self {
         let Analysis { data, level, .. } = analysis;
-        let all: Vec<Estimates> = (data.slices_in(period).iter()).map(|&(slice, _)| Estimates::compute(data, slice, method, *level)).collect();
-        let p_values: Vec<f64> = all.iter().flat_map(|slice| &slice.rows).filter_map(|row| row.p_peers.get()).collect();
+        let all: Vec<Estimates> = (data.slices_in(period).iter())
+            .map(|&(slice, _)| Estimates::compute(data, slice, method, *level))
+            .collect();
+        let p_values: Vec<f64> =
+            all.iter().flat_map(|slice| &slice.rows).filter_map(|row| row.p_peers.get()).collect();
         let mut adjusted = fdr::q_values(&p_values).into_iter();
         let adjust = |estimates: Estimates| {
-            let q = estimates.rows.iter().map(|row| row.p_peers.get().and_then(|_| adjusted.next()).into()).collect();
+            let q = estimates
+                .rows
+                .iter()
+                .map(|row| row.p_peers.get().and_then(|_| adjusted.next()).into())
+                .collect();
             (Arc::new(estimates), q)
         };
-        Self { period, method, slices: all.into_iter().map(adjust).collect(), comparisons: p_values.len() }
+        Self {
+            period,
+            method,
+            slices: all.into_iter().map(adjust).collect(),
+            comparisons: p_values.len(),
+        }
     }
 }

@@ -23,13 +23,28 @@ pub fn pool<'a>(data: &Dataset, rows: impl Iterator<Item = &'a Estimate>) -> Poo
         Indicator::Mortality => {
             let counts: Vec<Counts> = rows.filter_map(Estimate::counts).collect();
             let total = Some(Counts::total(&counts)).filter(|total| total.expected > 0.0);
-            Pooled { events: total.map(|total| total.deaths), value: total.map(|total| 100.0 * total.ratio()) }
+            Pooled {
+                events: total.map(|total| total.deaths),
+                value: total.map(|total| 100.0 * total.ratio()),
+            }
         }
         Indicator::Fertility => {
-            let bands = |row: &Estimate| row.fertility()?.bands.iter().map(|band| band.data).collect::<Vec<_>>().try_into().ok();
+            let bands = |row: &Estimate| {
+                row.fertility()?
+                    .bands
+                    .iter()
+                    .map(|band| band.data)
+                    .collect::<Vec<_>>()
+                    .try_into()
+                    .ok()
+            };
             let units: Vec<[_; _]> = rows.filter_map(bands).collect();
             Pooled {
-                events: units.iter().flatten().map(|band: &crate::stats::fertility::Births| band.births).reduce(|a, b| a + b),
+                events: units
+                    .iter()
+                    .flatten()
+                    .map(|band: &crate::stats::fertility::Births| band.births)
+                    .reduce(|a, b| a + b),
                 value: fertility::pooled(units.into_iter()),
             }
         }
@@ -37,8 +52,15 @@ pub fn pool<'a>(data: &Dataset, rows: impl Iterator<Item = &'a Estimate>) -> Poo
 }
 
 /// The rows of one prefecture, or all of them.
-pub fn within<'a>(data: &'a Dataset, estimates: &'a Estimates, prefecture: Option<GroupId>) -> impl Iterator<Item = &'a Estimate> + Clone {
-    estimates.rows.iter().filter(move |row| prefecture.is_none() || data.place(row.place).prefecture == prefecture)
+pub fn within<'a>(
+    data: &'a Dataset,
+    estimates: &'a Estimates,
+    prefecture: Option<GroupId>,
+) -> impl Iterator<Item = &'a Estimate> + Clone {
+    estimates
+        .rows
+        .iter()
+        .filter(move |row| prefecture.is_none() || data.place(row.place).prefecture == prefecture)
 }
 
 /// The raw values of a region in one period beside its smoothed ones (Saeki on Nara).
@@ -66,18 +88,43 @@ impl Series {
 }
 
 /// The moment and likelihood estimates, in at most `most` periods around that of `slice`.
-pub fn compare_estimators(analysis: &Analysis, slice: Slice, method: Method, prefecture: Option<GroupId>, most: usize) -> Vec<Comparison> {
+pub fn compare_estimators(
+    analysis: &Analysis,
+    slice: Slice,
+    method: Method,
+    prefecture: Option<GroupId>,
+    most: usize,
+) -> Vec<Comparison> {
     let data = &analysis.data;
-    let estimators = &[Estimator::Moment, Estimator::Mle][..if data.indicator == Indicator::Mortality { 2 } else { 1 }];
-    let histories: Vec<Vec<Arc<Estimates>>> = estimators.iter().map(|&estimator| analysis.history(slice, Method { estimator, ..method }, most)).collect();
+    let estimators = &[Estimator::Moment, Estimator::Mle]
+        [..if data.indicator == Indicator::Mortality { 2 } else { 1 }];
+    let histories: Vec<Vec<Arc<Estimates>>> = estimators
+        .iter()
+        .map(|&estimator| analysis.history(slice, Method { estimator, ..method }, most))
+        .collect();
     let series = |estimates: &Estimates, estimator: Option<Estimator>, raw: &[f64]| {
-        let value = |row: &Estimate| row.raw_value().and_then(|raw| if estimator.is_some() { row.smooth_value() } else { Some(raw) });
-        let (units, values): (_, Vec<f64>) = within(data, estimates, prefecture).filter_map(|row| Some((row.unit, value(row)?))).unzip();
-        Series { estimator, units, five_numbers: five_numbers(&values), levene: levene(raw, &values), values }
+        let value = |row: &Estimate| {
+            row.raw_value()
+                .and_then(|raw| if estimator.is_some() { row.smooth_value() } else { Some(raw) })
+        };
+        let (units, values): (_, Vec<f64>) = within(data, estimates, prefecture)
+            .filter_map(|row| Some((row.unit, value(row)?)))
+            .unzip();
+        Series {
+            estimator,
+            units,
+            five_numbers: five_numbers(&values),
+            levene: levene(raw, &values),
+            values,
+        }
     };
     let compare = |(at, first): (usize, &Arc<Estimates>)| {
         let raw = series(first, None, &[]);
-        let smoothed: Vec<Series> = estimators.iter().zip(&histories).map(|(&estimator, history)| series(&history[at], Some(estimator), &raw.values)).collect();
+        let smoothed: Vec<Series> = estimators
+            .iter()
+            .zip(&histories)
+            .map(|(&estimator, history)| series(&history[at], Some(estimator), &raw.values))
+            .collect();
         let series: Vec<Series> = [raw].into_iter().chain(smoothed).collect();
         let anova = anova(&series.iter().map(|series| &series.values[..]).collect::<Vec<_>>());
         Comparison { slice: first.slice, series, anova }
@@ -94,7 +141,12 @@ pub struct PriorVariances {
     pub own: Option<f64>,
 }
 
-pub fn prior_variances(analysis: &Analysis, slice: Slice, method: Method, unit: UnitId) -> Vec<PriorVariances> {
+pub fn prior_variances(
+    analysis: &Analysis,
+    slice: Slice,
+    method: Method,
+    unit: UnitId,
+) -> Vec<PriorVariances> {
     let scopes = Scope::offered(&analysis.data);
     let all = analysis.each(scopes.iter().map(|&scope| (slice, Method { scope, ..method })));
     let of_scope = |(scope, estimates): (Scope, Arc<Estimates>)| {
@@ -102,8 +154,16 @@ pub fn prior_variances(analysis: &Analysis, slice: Slice, method: Method, unit: 
             let group = row.group().filter(|group| group.scope == scope)?;
             Some(group.gamma.map_or(0.0, |prior| (100.0 * prior.sd()).powi(2)))
         };
-        let by_group: HashMap<_, f64> = estimates.rows.iter().filter_map(|row| Some((scope.group(analysis.data.place(row.place)), variance(row)?))).collect();
-        PriorVariances { scope, all: by_group.into_values().collect(), own: estimates.of(unit).and_then(variance) }
+        let by_group: HashMap<_, f64> = estimates
+            .rows
+            .iter()
+            .filter_map(|row| Some((scope.group(analysis.data.place(row.place)), variance(row)?)))
+            .collect();
+        PriorVariances {
+            scope,
+            all: by_group.into_values().collect(),
+            own: estimates.of(unit).and_then(variance),
+        }
     };
     scopes.into_iter().zip(all).map(of_scope).collect()
 }

@@ -104,7 +104,8 @@ impl Common {
     /// Asked for, or implied by a locale that names another encoding than UTF-8.
     pub fn ascii(&self) -> bool {
         let locale = lang::locale("LC_CTYPE").to_lowercase();
-        self.ascii || locale.split_once('.').is_some_and(|(_, encoding)| !encoding.starts_with("utf"))
+        self.ascii
+            || locale.split_once('.').is_some_and(|(_, encoding)| !encoding.starts_with("utf"))
     }
 }
 
@@ -113,13 +114,21 @@ pub fn language(arguments: impl Iterator<Item = OsString>) -> Lang {
     let arguments: Vec<OsString> = arguments.take_while(|argument| argument != "--").collect();
     let is_given = |code: &str| {
         let joined = OsString::from(format!("--lang={code}"));
-        arguments.contains(&joined) || arguments.windows(2).any(|pair| pair[0] == "--lang" && pair[1] == code)
+        arguments.contains(&joined)
+            || arguments.windows(2).any(|pair| pair[0] == "--lang" && pair[1] == code)
     };
-    [("en", Lang::En), ("ja", Lang::Ja)].into_iter().find(|(code, _)| is_given(code)).map_or_else(Lang::from_locale, |(_, lang)| lang)
+    [("en", Lang::En), ("ja", Lang::Ja)]
+        .into_iter()
+        .find(|(code, _)| is_given(code))
+        .map_or_else(Lang::from_locale, |(_, lang)| lang)
 }
 
-fn one_of<T: Copy + Default + Send + Sync + 'static, const N: usize>(all: [T; N], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.map(name)).map(move |text| all.into_iter().find(|&value| name(value) == text).unwrap_or_default())
+fn one_of<T: Copy + Default + Send + Sync + 'static, const N: usize>(
+    all: [T; N],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.map(name))
+        .map(move |text| all.into_iter().find(|&value| name(value) == text).unwrap_or_default())
 }
 
 fn level(text: &str) -> Result<Level, String> {
@@ -131,8 +140,12 @@ fn years(text: &str) -> Result<Years, String> {
 }
 
 fn column(text: &str) -> Result<(Role, String), String> {
-    let named = |(role, header): (&str, &str)| Some((Role::nameable().find(|known| known.name() == role.trim())?, header.to_owned()));
-    text.split_once('=').and_then(named).ok_or_else(|| say::bad_column(Role::nameable().map(Role::name).collect::<Vec<_>>().join(", ")))
+    let named = |(role, header): (&str, &str)| {
+        Some((Role::nameable().find(|known| known.name() == role.trim())?, header.to_owned()))
+    };
+    text.split_once('=').and_then(named).ok_or_else(|| {
+        say::bad_column(Role::nameable().map(Role::name).collect::<Vec<_>>().join(", "))
+    })
 }
 
 fn encoding(text: &str) -> Result<&'static Encoding, String> {

@@ -18,7 +18,8 @@ pub fn run(files: &[PathBuf], common: &Common) -> Outcome {
         return refuse(say::needs_terminal());
     }
     let is_demo = files.is_empty() && !has_piped_input();
-    let inputs = if files.is_empty() && !is_demo { vec![PathBuf::from("-")] } else { files.to_vec() };
+    let inputs =
+        if files.is_empty() && !is_demo { vec![PathBuf::from("-")] } else { files.to_vec() };
     let sources = if is_demo { Source::demo() } else { session::sources(&inputs)? };
     let first = sources[0].name.rsplit('/').next().unwrap_or_default();
     let title = match sources.len() {
@@ -30,11 +31,13 @@ pub fn run(files: &[PathBuf], common: &Common) -> Outcome {
     let slice = session.opening_slice();
     let origin = Origin { title, is_simulated: is_demo, warnings: session.warnings, inputs };
     let theme = Theme { colours: Colours::detect(common.color), ascii: common.ascii() };
-    tui::run(State::new(session.analysis, origin, slice, session.method, theme)).map_err(|error| Problem::new(say::terminal_failed(error)).into())
+    tui::run(State::new(session.analysis, origin, slice, session.method, theme))
+        .map_err(|error| Problem::new(say::terminal_failed(error)).into())
 }
 
 /// A pipe or a file, as opposed to a terminal or /dev/null.
 fn has_piped_input() -> bool {
     use std::os::unix::fs::FileTypeExt;
-    !io::stdin().is_terminal() && std::fs::metadata("/dev/stdin").map_or(true, |input| !input.file_type().is_char_device())
+    !io::stdin().is_terminal()
+        && std::fs::metadata("/dev/stdin").map_or(true, |input| !input.file_type().is_char_device())
 }

@@ -25,7 +25,13 @@ pub fn run(arguments: &args::Export, common: &Common) -> Outcome {
     }
     let session = Session::open(session::sources(&arguments.files)?, common)?;
     session.tell_warnings();
-    let write = |out: &mut (dyn Write + Send)| Export::of_slices(&session.analysis, &session.slices_to_export(), session.method).write(format, arguments.bom, out);
+    let write = |out: &mut (dyn Write + Send)| {
+        Export::of_slices(&session.analysis, &session.slices_to_export(), session.method).write(
+            format,
+            arguments.bom,
+            out,
+        )
+    };
     let patience = PATIENCE.saturating_sub(started.elapsed());
     let result = match output {
         Some(path) => progress::during(&say::writing(), patience, || to_file(path, write)),

@@ -83,7 +83,9 @@ fn print(bytes: &[u8]) -> Outcome {
 /// A reader that has closed the pipe has all that it wanted.
 fn written(result: io::Result<()>, destination: impl Display) -> Outcome {
     match result {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Problem::new(say::cannot_write(destination, error)).into()),
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Problem::new(say::cannot_write(destination, error)).into())
+        }
         _ => Ok(()),
     }
 }

@@ -41,7 +41,8 @@ pub fn sources(files: &[PathBuf]) -> Result<Vec<Source>, Failure> {
     let (mut sources, mut problems) = (Vec::new(), Vec::new());
     // A file that two patterns both match is meant once.
     for path in files.iter().collect::<indexmap::IndexSet<_>>() {
-        Source::from_path(path).map_or_else(|problem| problems.push(problem), |source| sources.push(source));
+        Source::from_path(path)
+            .map_or_else(|problem| problems.push(problem), |source| sources.push(source));
     }
     if problems.is_empty() { Ok(sources) } else { Err(Failure::Data(problems, 0)) }
 }
@@ -53,7 +54,13 @@ pub fn load(sources: Vec<Source>, common: &Common) -> Loaded {
         prior_column: common.prior.as_deref().filter(|_| scope(common) == Scope::Column).map(clean),
         encoding: common.encoding,
         sheet: common.sheet.clone(),
-        periods: common.periods.iter().copied().collect::<indexmap::IndexSet<_>>().into_iter().collect(),
+        periods: common
+            .periods
+            .iter()
+            .copied()
+            .collect::<indexmap::IndexSet<_>>()
+            .into_iter()
+            .collect(),
         indicator: common.indicator,
     };
     progress::during(&say::reading(), PATIENCE, || input::load(sources, &options))
@@ -74,12 +81,19 @@ impl Session {
         let method = method(&data, common).map_err(|message| Failure::Usage(message.into()))?;
         let chosen = choose(&data, common).map_err(Failure::Usage)?;
         let names_total = common.sex.iter().any(|sex| cell::sex(sex) == Some(Sex::Total));
-        Ok(Self { analysis: Analysis::new(data, common.level), method, warnings, chosen, names_total })
+        Ok(Self {
+            analysis: Analysis::new(data, common.level),
+            method,
+            warnings,
+            chosen,
+            names_total,
+        })
     }
 
     /// A total that the data lacks is written only when asked for.
     pub fn slices_to_export(&self) -> Vec<Slice> {
-        let is_stored = |slice: &Slice| matches!(self.analysis.data.contents(*slice), Some(Contents::Rows(_)));
+        let is_stored =
+            |slice: &Slice| matches!(self.analysis.data.contents(*slice), Some(Contents::Rows(_)));
         self.chosen.iter().copied().filter(|slice| self.names_total || is_stored(slice)).collect()
     }
 
@@ -90,7 +104,10 @@ impl Session {
     }
 
     pub fn tell_warnings(&self) {
-        let rescaled = self.method.rescales(&self.analysis.data).then(crate::text::catalogue::card::note_rescaled);
+        let rescaled = self
+            .method
+            .rescales(&self.analysis.data)
+            .then(crate::text::catalogue::card::note_rescaled);
         self.warnings.iter().chain(&rescaled).for_each(|message| tell(warning(message)));
     }
 }
@@ -99,8 +116,12 @@ fn method(data: &Dataset, common: &Common) -> Result<Method, String> {
     let estimator = common.estimator.unwrap_or_default();
     let standard = common.standard.unwrap_or(data.standards()[0]);
     match standard {
-        _ if data.indicator == Indicator::Fertility && estimator != Estimator::Moment => Err(say::not_for_fertility("--estimator")),
-        _ if data.standards().contains(&standard) => Ok(Method { estimator, scope: scope(common).chain(data)[0], standard }),
+        _ if data.indicator == Indicator::Fertility && estimator != Estimator::Moment => {
+            Err(say::not_for_fertility("--estimator"))
+        }
+        _ if data.standards().contains(&standard) => {
+            Ok(Method { estimator, scope: scope(common).chain(data)[0], standard })
+        }
         _ if data.indicator == Indicator::Fertility => Err(say::not_for_fertility("--standard")),
         Standard::Given => Err(say::no_given_standard()),
         _ => Err(say::no_prefectures()),
@@ -109,22 +130,42 @@ fn method(data: &Dataset, common: &Common) -> Result<Method, String> {
 
 fn choose(data: &Dataset, common: &Common) -> Result<Vec<Slice>, Problem> {
     let labels: Vec<&str> = data.periods.iter().map(|period| period.label.as_str()).collect();
-    let periods = filter("--period", &common.period, &labels, |wanted, label| cell::period::parse(wanted).period.label == label)?;
+    let periods = filter("--period", &common.period, &labels, |wanted, label| {
+        cell::period::parse(wanted).period.label == label
+    })?;
     let sexes = data.sexes();
     let labels: Vec<&str> = sexes.iter().map(|sex| sex.name()).collect();
-    let of_sexes = filter("--sex", &common.sex, &labels, |wanted, label| cell::sex(wanted).is_some_and(|sex| sex.name() == label))?;
+    let of_sexes = filter("--sex", &common.sex, &labels, |wanted, label| {
+        cell::sex(wanted).is_some_and(|sex| sex.name() == label)
+    })?;
     let labels: Vec<&str> = data.causes.iter().map(|cause| cause.name.as_str()).collect();
-    let causes = filter("--cause", &common.cause, &labels, |wanted, label| fold(wanted) == fold(label))?;
-    let passes = |slice: &Slice| periods[slice.period as usize] && causes[slice.cause as usize] && sexes.iter().zip(&of_sexes).any(|(sex, &chosen)| chosen && *sex == slice.sex);
+    let causes =
+        filter("--cause", &common.cause, &labels, |wanted, label| fold(wanted) == fold(label))?;
+    let passes = |slice: &Slice| {
+        periods[slice.period as usize]
+            && causes[slice.cause as usize]
+            && sexes.iter().zip(&of_sexes).any(|(sex, &chosen)| chosen && *sex == slice.sex)
+    };
     let chosen: Vec<Slice> = data.slices.iter().map(|(slice, _)| *slice).filter(passes).collect();
     if chosen.is_empty() { Err(say::no_slice().into()) } else { Ok(chosen) }
 }
 
 /// Which of `labels` are wanted: all of them, if the option was not given.
-fn filter(option: &str, wanted: &[String], labels: &[&str], matches: impl Fn(&str, &str) -> bool) -> Result<Vec<bool>, Problem> {
-    if let Some(unknown) = wanted.iter().find(|wanted| !labels.iter().any(|label| matches(wanted, label))) {
-        let help = if labels == [""] { say::no_values() } else { say::known_values(few(labels, 200)) };
+fn filter(
+    option: &str,
+    wanted: &[String],
+    labels: &[&str],
+    matches: impl Fn(&str, &str) -> bool,
+) -> Result<Vec<bool>, Problem> {
+    if let Some(unknown) =
+        wanted.iter().find(|wanted| !labels.iter().any(|label| matches(wanted, label)))
+    {
+        let help =
+            if labels == [""] { say::no_values() } else { say::known_values(few(labels, 200)) };
         return Err(Problem::new(say::unknown_value(option, quote(unknown))).help(help));
     }
-    Ok(labels.iter().map(|label| wanted.is_empty() || wanted.iter().any(|wanted| matches(wanted, label))).collect())
+    Ok(labels
+        .iter()
+        .map(|label| wanted.is_empty() || wanted.iter().any(|wanted| matches(wanted, label)))
+        .collect())
 }

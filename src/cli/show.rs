@@ -14,15 +14,28 @@ pub fn run(query: &str, files: &[PathBuf], common: &Common) -> Outcome {
     session.tell_warnings();
     let data = &session.analysis.data;
     let matches = Index::of_units(data).search(query);
-    let (best, others) = matches.split_first().ok_or_else(|| Problem::new(say::no_match(quote(query))))?;
+    let (best, others) =
+        matches.split_first().ok_or_else(|| Problem::new(say::no_match(quote(query))))?;
     let describe = |unit: u32| {
         let prefecture = data.place_of(unit, None).prefecture;
         format!("{} {} {}", data.unit(unit).code, data.group(prefecture), data.unit(unit).name)
     };
-    let ties = few(others.iter().take_while(|other| other.score == best.score).map(|other| describe(other.item)), 5);
+    let ties = few(
+        others
+            .iter()
+            .take_while(|other| other.score == best.score)
+            .map(|other| describe(other.item)),
+        5,
+    );
     if !ties.is_empty() {
         tell(warning(say::also_matches(ties)));
     }
-    let card = Card { analysis: &session.analysis, slice: session.opening_slice(), method: session.method, unit: best.item, ascii: common.ascii() };
+    let card = Card {
+        analysis: &session.analysis,
+        slice: session.opening_slice(),
+        method: session.method,
+        unit: best.item,
+        ascii: common.ascii(),
+    };
     print(card.text(false).as_bytes())
 }

@@ -9,7 +9,8 @@ impl Polygon {
     /// `None` without an outline.
     pub fn new(rings: Vec<Vec<[f64; 2]>>) -> Option<Self> {
         let outline = rings.first().filter(|ring| ring.len() >= 3)?;
-        let bounds = outline.iter().map(|&point| Bounds { min: point, max: point }).reduce(Bounds::union)?;
+        let bounds =
+            outline.iter().map(|&point| Bounds { min: point, max: point }).reduce(Bounds::union)?;
         Some(Self { rings, bounds })
     }
 }
@@ -42,7 +43,8 @@ impl Bounds {
 
     /// The widest gap along an axis; not above 0 where the two overlap.
     pub fn gap(self, other: Self) -> f64 {
-        let along = |axis: usize| (self.min[axis] - other.max[axis]).max(other.min[axis] - self.max[axis]);
+        let along =
+            |axis: usize| (self.min[axis] - other.max[axis]).max(other.min[axis] - self.max[axis]);
         along(0).max(along(1))
     }
 }

@@ -155,6 +155,8 @@ pub struct Dataset {
     pub causes: Vec<Cause>,
     /// Data without sexes is held as [`Sex::Total`].
     pub has_sexes: bool,
+    pub has_areas: bool,
+    pub has_prefectures: bool,
     /// Sorted, and never empty.
     pub slices: Vec<(Slice, Contents)>,
     pub rows: Vec<Row>,
@@ -220,17 +222,13 @@ impl Dataset {
             Standard::Given => self.has_given,
             _ if self.indicator == Indicator::Fertility => false,
             Standard::All => true,
-            Standard::Prefecture => self.has_prefectures(),
+            Standard::Prefecture => self.has_prefectures,
         };
-        let order = if self.has_given { Standard::ALL } else { [Standard::All, Standard::Prefecture, Standard::Given] };
+        let order = if self.has_given {
+            Standard::ALL
+        } else {
+            [Standard::All, Standard::Prefecture, Standard::Given]
+        };
         order.into_iter().filter(offered).collect()
-    }
-
-    pub fn has_areas(&self) -> bool {
-        self.places.iter().any(|place| place.area.is_some())
-    }
-
-    pub fn has_prefectures(&self) -> bool {
-        self.places.iter().any(|place| place.prefecture.is_some())
     }
 }

@@ -24,7 +24,11 @@ pub struct Boundary {
     pub polygons: Vec<Polygon>,
 }
 
-pub fn read(bytes: &[u8], options: &Options, report: &mut FileReport) -> Result<Vec<Boundary>, Problem> {
+pub fn read(
+    bytes: &[u8],
+    options: &Options,
+    report: &mut FileReport,
+) -> Result<Vec<Boundary>, Problem> {
     let (text, ..) = options.encoding.unwrap_or(encoding_rs::UTF_8).decode(bytes);
     let root: Value = serde_json::from_str(&text).map_err(super::container::bad_json)?;
     let mut arcs = None;
@@ -33,46 +37,69 @@ pub fn read(bytes: &[u8], options: &Options, report: &mut FileReport) -> Result<
         Some("Feature") => vec![&root],
         Some("Topology") => {
             arcs = Some(decode_arcs(&root).ok_or_else(|| say::bad_geometry("arcs"))?);
-            let objects = root["objects"].as_object().into_iter().flat_map(|objects| objects.values());
-            objects.flat_map(|object| items(&object["geometries"]).chain(object.get("arcs").map(|_| object))).collect()
+            let objects =
+                root["objects"].as_object().into_iter().flat_map(|objects| objects.values());
+            objects
+                .flat_map(|object| {
+                    items(&object["geometries"]).chain(object.get("arcs").map(|_| object))
+                })
+                .collect()
         }
         _ => return Err(Problem::new(say::not_boundaries()).help(say::containers_read())),
     };
     report.container = if arcs.is_some() { "TopoJSON" } else { "GeoJSON" }.to_owned();
     let properties = features.iter().filter_map(|feature| feature["properties"].as_object());
-    let keys: indexmap::IndexSet<&String> = properties.flat_map(|properties| properties.keys()).collect();
+    let keys: indexmap::IndexSet<&String> =
+        properties.flat_map(|properties| properties.keys()).collect();
     report.headers = keys.iter().map(|key| clean(key)).collect();
     let key_for = |role: Role| {
-        let named = options.columns.iter().filter(|(named, _)| *named == role).find_map(|(_, header)| keys.iter().find(|key| fold(key) == fold(header)));
-        let ranked = keys.iter().filter_map(|key| Some((Role::of(key).filter(|found| found.0 == role)?.1, key)));
+        let named = options
+            .columns
+            .iter()
+            .filter(|(named, _)| *named == role)
+            .find_map(|(_, header)| keys.iter().find(|key| fold(key) == fold(header)));
+        let ranked = keys
+            .iter()
+            .filter_map(|key| Some((Role::of(key).filter(|found| found.0 == role)?.1, key)));
         named.or(ranked.min().map(|(_, key)| key)).map(|key| key.as_str())
     };
-    let [code_key, name_key, prefecture_key] = [Role::Code, Role::Name, Role::Prefecture].map(|role| {
-        key_for(role).inspect(|key| report.roles.entry(role.name().to_owned()).or_default().push(clean(key)))
-    });
+    let [code_key, name_key, prefecture_key] =
+        [Role::Code, Role::Name, Role::Prefecture].map(|role| {
+            key_for(role).inspect(|key| {
+                report.roles.entry(role.name().to_owned()).or_default().push(clean(key))
+            })
+        });
 
     let (mut boundaries, mut room) = (Vec::new(), MOST_POINTS);
     for (number, feature) in (1..).zip(&features) {
         let property = |key: Option<&str>| key.map(|key| scalar(&feature["properties"][key]));
         let who = Who {
-            code: property(code_key).unwrap_or_else(|| if name_key.is_some() { String::new() } else { scalar(&feature["id"]) }),
+            code: property(code_key).unwrap_or_else(|| {
+                if name_key.is_some() { String::new() } else { scalar(&feature["id"]) }
+            }),
             name: property(name_key).unwrap_or_default(),
             prefecture: property(prefecture_key).unwrap_or_default(),
             line: number,
             ..Who::default()
         };
-        let polygons = polygons(feature, arcs.as_deref(), &mut room).ok_or_else(|| say::bad_geometry(number))?;
-        if polygons.is_empty() || who.code.is_empty() && (code_key.is_some() || who.name.is_empty()) {
+        let polygons = polygons(feature, arcs.as_deref(), &mut room)
+            .ok_or_else(|| say::bad_geometry(number))?;
+        if polygons.is_empty() || who.code.is_empty() && (code_key.is_some() || who.name.is_empty())
+        {
             report.set_aside(say::aside_no_shape(), who.label());
         } else {
             boundaries.push(Boundary { who, polygons });
         }
     }
     if boundaries.is_empty() {
-        return Err(Problem::new(say::no_boundary_codes(few(&report.headers, 12))).help(say::choose_column("code")));
+        return Err(Problem::new(say::no_boundary_codes(few(&report.headers, 12)))
+            .help(say::choose_column("code")));
     }
-    let check_digits = code::has_check_digits(boundaries.iter().map(|boundary| boundary.who.code.as_str()));
-    boundaries.iter_mut().for_each(|boundary| boundary.who.code = code::normalise(&boundary.who.code, check_digits));
+    let check_digits =
+        code::has_check_digits(boundaries.iter().map(|boundary| boundary.who.code.as_str()));
+    boundaries
+        .iter_mut()
+        .for_each(|boundary| boundary.who.code = code::normalise(&boundary.who.code, check_digits));
     (report.kind, report.rows_used) = (say::kind_boundaries(), boundaries.len());
     Ok(boundaries)
 }
@@ -90,7 +117,8 @@ fn scalar(value: &Value) -> String {
 }
 
 fn point(value: &Value) -> Option<[f64; 2]> {
-    Some([value[0].as_f64()?, value[1].as_f64()?]).filter(|point| point.iter().all(|part| part.abs() < 1e12))
+    Some([value[0].as_f64()?, value[1].as_f64()?])
+        .filter(|point| point.iter().all(|part| part.abs() < 1e12))
 }
 
 /// The arcs of a topology, in real coordinates.
@@ -113,7 +141,8 @@ fn decode_arcs(root: &Value) -> Option<Vec<Ring>> {
 
 /// Empty for a feature that is no area; `None` for one that is damaged.
 fn polygons(feature: &Value, arcs: Option<&[Ring]>, room: &mut usize) -> Option<Vec<Polygon>> {
-    let (geometry, member) = if arcs.is_some() { (feature, "arcs") } else { (&feature["geometry"], "coordinates") };
+    let (geometry, member) =
+        if arcs.is_some() { (feature, "arcs") } else { (&feature["geometry"], "coordinates") };
     let shapes: Vec<&Value> = match geometry["type"].as_str() {
         Some("Polygon") => vec![&geometry[member]],
         Some("MultiPolygon") => items(&geometry[member]).collect(),
@@ -131,6 +160,7 @@ fn polygons(feature: &Value, arcs: Option<&[Ring]>, room: &mut usize) -> Option<
         }
         Some(ring)
     };
-    let rings: Option<Vec<Vec<Ring>>> = shapes.into_iter().map(|shape| items(shape).map(&mut ring).collect()).collect();
+    let rings: Option<Vec<Vec<Ring>>> =
+        shapes.into_iter().map(|shape| items(shape).map(&mut ring).collect()).collect();
     Some(rings?.into_iter().filter_map(Polygon::new).collect())
 }

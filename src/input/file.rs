@@ -27,8 +27,12 @@ pub fn read(source: &Source, options: &Options, among_several: bool) -> (Content
     let mut report = FileReport { name: source.name.clone(), ..FileReport::default() };
     let mut log = Log::default();
     let content = container::open(source, options).and_then(|container| match container {
-        Container::Json(bytes) => boundaries::read(&bytes, options, &mut report).map(Content::Boundaries),
-        Container::Tables(tables) => read_table(choose(tables, options, among_several)?, &mut report, &mut log),
+        Container::Json(bytes) => {
+            boundaries::read(&bytes, options, &mut report).map(Content::Boundaries)
+        }
+        Container::Tables(tables) => {
+            read_table(choose(tables, options, among_several)?, &mut report, &mut log)
+        }
     });
     let content = content.unwrap_or_else(|problem| {
         log.error(problem.at(&source.name));
@@ -45,18 +49,30 @@ struct Begun {
     plan: Plan,
 }
 
-fn choose(mut tables: Vec<Opened>, options: &Options, among_several: bool) -> Result<Begun, Problem> {
+fn choose(
+    mut tables: Vec<Opened>,
+    options: &Options,
+    among_several: bool,
+) -> Result<Begun, Problem> {
     let sheets: Vec<String> = tables.iter().filter_map(|table| table.sheet.clone()).collect();
     if let Some(wanted) = options.sheet.as_ref().filter(|_| !sheets.is_empty()) {
-        let by_number = wanted.parse::<usize>().ok().and_then(|number| number.checked_sub(1)).filter(|&at| at < sheets.len());
+        let by_number = wanted
+            .parse::<usize>()
+            .ok()
+            .and_then(|number| number.checked_sub(1))
+            .filter(|&at| at < sheets.len());
         match sheets.iter().position(|name| fold(name) == fold(wanted)).or(by_number) {
             Some(at) => tables = vec![tables.swap_remove(at)],
             // The option is meant for another of the files.
             None if among_several && sheets.len() == 1 => {}
-            None => return Err(Problem::new(say::no_such_sheet(quote(wanted))).help(say::choose_sheet(few(&sheets, 20)))),
+            None => {
+                return Err(Problem::new(say::no_such_sheet(quote(wanted)))
+                    .help(say::choose_sheet(few(&sheets, 20))));
+            }
         }
     }
-    let (mut understood, failed): (Vec<_>, Vec<_>) = tables.into_iter().map(|table| begin(table, options)).partition(Result::is_ok);
+    let (mut understood, failed): (Vec<_>, Vec<_>) =
+        tables.into_iter().map(|table| begin(table, options)).partition(Result::is_ok);
     if understood.len() > 1 {
         let names = understood.iter().flatten().filter_map(|begun| begun.opened.sheet.as_ref());
         return Err(Problem::new(say::several_sheets()).help(say::choose_sheet(few(names, 20))));
@@ -77,21 +93,39 @@ fn begin(mut opened: Opened, options: &Options) -> Result<Begun, Problem> {
         return Err(Problem::new(say::no_header(first.line, cells)).help(say::name_columns()));
     };
     let line = head[header.anchor].line;
-    let plan = Plan::new(&head, &header, opened.separator, options).map_err(|problem| problem.at(say::line(line)))?;
+    let plan = Plan::new(&head, &header, opened.separator, options)
+        .map_err(|problem| problem.at(say::line(line)))?;
     let has = |role| plan.key(role).is_some();
-    let by_age = has(Role::Age) || !plan.strata.is_empty() || plan.values.iter().any(|value| value.age.is_some());
+    let by_age = has(Role::Age)
+        || !plan.strata.is_empty()
+        || plan.values.iter().any(|value| value.age.is_some());
     let headers = || few(header.columns.iter().map(header::Column::title), 12);
     if !plan.has_units() && !by_age && !mergers::is_list(&plan) {
-        return Err(Problem::new(say::no_unit_column(line, headers())).help(say::choose_column("name")));
+        return Err(
+            Problem::new(say::no_unit_column(line, headers())).help(say::choose_column("name"))
+        );
     }
-    let is_lookup = has(Role::Area) || has(Role::Kana) || plan.prior.is_some() || has(Role::Code) && has(Role::Name);
-    if plan.values.is_empty() && !plan.has_bayes && !(is_lookup && plan.has_units()) && !mergers::is_list(&plan) {
-        return Err(Problem::new(say::no_value_column(line, headers())).help(say::choose_column("deaths")));
+    let is_lookup = has(Role::Area)
+        || has(Role::Kana)
+        || plan.prior.is_some()
+        || has(Role::Code) && has(Role::Name);
+    if plan.values.is_empty()
+        && !plan.has_bayes
+        && !(is_lookup && plan.has_units())
+        && !mergers::is_list(&plan)
+    {
+        return Err(
+            Problem::new(say::no_value_column(line, headers())).help(say::choose_column("deaths"))
+        );
     }
     Ok(Begun { opened, head, header, plan })
 }
 
-fn read_table(Begun { mut opened, head, header, plan }: Begun, report: &mut FileReport, log: &mut Log) -> Result<Content, Problem> {
+fn read_table(
+    Begun { mut opened, head, header, plan }: Begun,
+    report: &mut FileReport,
+    log: &mut Log,
+) -> Result<Content, Problem> {
     describe(&plan, &header, report);
     report.container = opened.description.clone();
     for warning in opened.warning.iter().chain(&plan.assumption) {
@@ -129,11 +163,20 @@ fn describe(plan: &Plan, header: &Header, report: &mut FileReport) {
     let mut indices = foldhash::HashSet::default();
     for (role, column) in used {
         indices.insert(column.index);
-        let title = if column.texts.is_empty() { say::column_number(column.index + 1) } else { column.title() };
+        let title = if column.texts.is_empty() {
+            say::column_number(column.index + 1)
+        } else {
+            column.title()
+        };
         report.roles.entry(role.to_owned()).or_default().push(title);
     }
     report.headers = header.columns.iter().flat_map(|column| column.texts.clone()).collect();
-    report.ignored = header.columns.iter().filter(|column| !indices.contains(&column.index)).map(header::Column::title).collect();
+    report.ignored = header
+        .columns
+        .iter()
+        .filter(|column| !indices.contains(&column.index))
+        .map(header::Column::title)
+        .collect();
 }
 
 /// What a table holds, in words.
@@ -149,10 +192,13 @@ fn kind(table: &Table) -> String {
     ];
     let describe = |(measure, word): (Role, fn() -> String)| match measure {
         _ if table.has_by_age(measure) => say::by_age(word()),
-        Role::Births | Role::Population | Role::PersonYears | Role::Rate => say::without_ages(word()),
+        Role::Births | Role::Population | Role::PersonYears | Role::Rate => {
+            say::without_ages(word())
+        }
         _ => word(),
     };
-    let mut held: Vec<String> = words.into_iter().filter(|&(measure, _)| table.has(measure)).map(describe).collect();
+    let mut held: Vec<String> =
+        words.into_iter().filter(|&(measure, _)| table.has(measure)).map(describe).collect();
     held.extend(table.has_bayes.then(say::holds_bayes));
     let held = match held.join(", ") {
         held if held.is_empty() => say::kind_lookup(),

@@ -44,7 +44,9 @@ impl Column {
 pub fn find(head: &[Row], options: &Options) -> Option<Header> {
     let head = &head[..head.len().min(SEARCHED_ROWS)];
     let scores: Vec<Score> = head.iter().map(|row| Score::of(row, options)).collect();
-    let best = |wanted: fn(&Score) -> bool| (0..head.len()).rev().filter(|&at| wanted(&scores[at])).max_by_key(|&at| scores[at].points);
+    let best = |wanted: fn(&Score) -> bool| {
+        (0..head.len()).rev().filter(|&at| wanted(&scores[at])).max_by_key(|&at| scores[at].points)
+    };
     if let Some(anchor) = best(|score| score.names_rows && score.points >= 2) {
         return Some(around(head, anchor, &scores[anchor].keys, options));
     }
@@ -76,8 +78,14 @@ impl Score {
                 None => {}
             }
         }
-        let names_rows = roles.iter().any(|role| matches!(role, Role::Code | Role::Name | Role::Prefecture | Role::Age | Role::From));
-        Self { points: 2 * roles.len() - usize::from(!roles.is_empty() && dimensions < 2), keys, names_rows }
+        let names_rows = roles.iter().any(|role| {
+            matches!(role, Role::Code | Role::Name | Role::Prefecture | Role::Age | Role::From)
+        });
+        Self {
+            points: 2 * roles.len() - usize::from(!roles.is_empty() && dimensions < 2),
+            keys,
+            names_rows,
+        }
     }
 }
 
@@ -89,11 +97,26 @@ pub fn is_figure(text: &str) -> bool {
 /// The header rows are those next to `anchor` that leave its key columns empty.
 fn around(head: &[Row], anchor: usize, keys: &[usize], options: &Options) -> Header {
     let first = head[anchor].filled().next().map_or(0, |(column, _)| column);
-    let keyless = |row: &Row| !keys.is_empty() && keys.iter().all(|&key| row.is_blank_at(key) || row.bytes(key) == head[anchor].bytes(key));
-    let above = head[..anchor].iter().rev().take_while(|row| keyless(row) && row.is_blank_at(first)).count();
+    let keyless = |row: &Row| {
+        !keys.is_empty()
+            && keys
+                .iter()
+                .all(|&key| row.is_blank_at(key) || row.bytes(key) == head[anchor].bytes(key))
+    };
+    let above = head[..anchor]
+        .iter()
+        .rev()
+        .take_while(|row| keyless(row) && row.is_blank_at(first))
+        .count();
     let repeats = |row: &Row| row.filled().eq(head[anchor].filled());
-    let labels_only = |row: &Row| row.filled().all(|(_, text)| !is_figure(&text) || period::parse(&text).period.years.is_some());
-    let below = head[anchor + 1..].iter().take_while(|row| keyless(row) && labels_only(row) && !repeats(row)).count();
+    let labels_only = |row: &Row| {
+        row.filled()
+            .all(|(_, text)| !is_figure(&text) || period::parse(&text).period.years.is_some())
+    };
+    let below = head[anchor + 1..]
+        .iter()
+        .take_while(|row| keyless(row) && labels_only(row) && !repeats(row))
+        .count();
     let rows = anchor - above..anchor + 1 + below;
     Header { columns: columns(&head[rows.clone()], keys, options), rows, anchor }
 }
@@ -102,22 +125,29 @@ fn around(head: &[Row], anchor: usize, keys: &[usize], options: &Options) -> Hea
 fn unnamed_stub(head: &[Row], options: &Options) -> Option<Header> {
     (1..head.len()).find_map(|data| {
         let (stub, _) = head[data].filled().next()?;
-        let is_header = |row: &Row| row.is_blank_at(stub) && row.filled().next().is_some_and(|(column, _)| column > stub);
+        let is_header = |row: &Row| {
+            row.is_blank_at(stub) && row.filled().next().is_some_and(|(column, _)| column > stub)
+        };
         let count = head[..data].iter().rev().take_while(|row| is_header(row)).count();
         if count == 0 || !head[data].filled().skip(1).any(|(_, text)| is_figure(&text)) {
             return None;
         }
         let mut columns = columns(&head[data - count..data], &[stub], options);
-        columns.insert(0, Column { index: stub, texts: Vec::new(), labels: vec![Label::Role(Role::Name, 3)] });
+        columns.insert(
+            0,
+            Column { index: stub, texts: Vec::new(), labels: vec![Label::Role(Role::Name, 3)] },
+        );
         Some(Header { rows: data - count..data, anchor: data - 1, columns })
     })
 }
 
 fn columns(rows: &[Row], keys: &[usize], options: &Options) -> Vec<Column> {
-    let mut indices: Vec<usize> = rows.iter().flat_map(|row| row.filled().map(|(column, _)| column)).collect();
+    let mut indices: Vec<usize> =
+        rows.iter().flat_map(|row| row.filled().map(|(column, _)| column)).collect();
     indices.sort_unstable();
     indices.dedup();
-    let mut columns: Vec<Column> = indices.into_iter().map(|index| Column { index, ..Column::default() }).collect();
+    let mut columns: Vec<Column> =
+        indices.into_iter().map(|index| Column { index, ..Column::default() }).collect();
     // Where a row above starts a new block, no merged cell reaches across.
     let mut starts_block = vec![false; columns.len()];
     let mut labelled = Vec::new();
@@ -140,7 +170,8 @@ fn columns(rows: &[Row], keys: &[usize], options: &Options) -> Vec<Column> {
         }
         labelled.push(labels);
     }
-    let has_bands = labelled.iter().flatten().flatten().any(|label| matches!(label, Label::Age(Age::Band(_))));
+    let has_bands =
+        labelled.iter().flatten().flatten().any(|label| matches!(label, Label::Age(Age::Band(_))));
     for mut labels in labelled {
         settle(&mut labels, has_bands);
         for (column, labels) in columns.iter_mut().zip(labels) {
@@ -152,11 +183,13 @@ fn columns(rows: &[Row], keys: &[usize], options: &Options) -> Vec<Column> {
 
 /// Reads the labels of one row that only their neighbours explain.
 fn settle(row: &mut [Vec<Label>], header_has_bands: bool) {
-    let count = |wanted: fn(&Label) -> bool| row.iter().flatten().filter(|label| wanted(label)).count();
+    let count =
+        |wanted: fn(&Label) -> bool| row.iter().flatten().filter(|label| wanted(label)).count();
     let numbers = count(|label| matches!(label, Label::Number(_)));
     let bands = count(|label| matches!(label, Label::Age(Age::Band(_))));
     let sexes = count(|label| matches!(label, Label::Sex(_)));
-    let starts_at_birth = count(|label| matches!(label, Label::Number(Age::Band(band)) if band.start == 0)) > 0;
+    let starts_at_birth =
+        count(|label| matches!(label, Label::Number(Age::Band(band)) if band.start == 0)) > 0;
     let numbers_are_ages = bands > 0 || !header_has_bands && starts_at_birth && numbers > 50;
     for labels in row {
         labels.retain(|_| numbers < 5 || numbers_are_ages);

@@ -41,7 +41,10 @@ pub fn parse(cell: &str, options: &Options) -> Vec<Label> {
         return match role {
             Role::Name if is_reading && rank > 0 => vec![Label::Role(Role::Kana, rank)],
             _ if is_reading && rank > 0 => vec![Label::Other(clean(cell))],
-            _ => [Label::Role(role, rank)].into_iter().chain(qualifiers().filter(|label| rank > 0 || matches!(label, Label::Scale(_)))).collect(),
+            _ => [Label::Role(role, rank)]
+                .into_iter()
+                .chain(qualifiers().filter(|label| rank > 0 || matches!(label, Label::Scale(_))))
+                .collect(),
         };
     }
     let whole = single(cell);
@@ -56,7 +59,11 @@ pub fn parse(cell: &str, options: &Options) -> Vec<Label> {
         _ => true,
     };
     let measures = parts.iter().filter(|label| matches!(label, Label::Role(..))).count();
-    if !parts.is_empty() && measures <= 1 && parts.iter().all(is_dimension) { parts } else { vec![whole] }
+    if !parts.is_empty() && measures <= 1 && parts.iter().all(is_dimension) {
+        parts
+    } else {
+        vec![whole]
+    }
 }
 
 fn single(text: &str) -> Label {
@@ -68,11 +75,15 @@ fn single(text: &str) -> Label {
         Label::Total(clean(text))
     } else if let Some(sex) = cell::sex(text) {
         Label::Sex(sex)
-    } else if let Some(age) = age::parse(text).filter(|age| *age != Age::Unknown || folded.contains("年齢") || folded.len() < 10) {
+    } else if let Some(age) = age::parse(text)
+        .filter(|age| *age != Age::Unknown || folded.contains("年齢") || folded.len() < 10)
+    {
         // 再掲 also marks causes, which have no age.
         match age {
             _ if folded.bytes().all(|byte| byte.is_ascii_digit()) => Label::Number(age),
-            Age::Repeat if folded.contains("再掲") && !folded.contains('歳') => Label::Other(clean(text)),
+            Age::Repeat if folded.contains("再掲") && !folded.contains('歳') => {
+                Label::Other(clean(text))
+            }
             _ => Label::Age(age),
         }
     } else if when.period.years.is_some() {
@@ -96,7 +107,9 @@ pub fn scale(folded: &str) -> Option<f64> {
     let text = folded.replace(',', "");
     let found = UNITS.iter().find(|(words, _)| words.iter().any(|word| text.contains(word)));
     match found {
-        _ if matches!(text.as_str(), "人" | "世帯" | "件" | "n" | "count" | "persons") => Some(1.0),
+        _ if matches!(text.as_str(), "人" | "世帯" | "件" | "n" | "count" | "persons") => {
+            Some(1.0)
+        }
         Some(&(_, 1e-2)) if text != "%" => None,
         _ => found.map(|&(_, factor)| factor),
     }

@@ -33,7 +33,8 @@ pub enum Fate {
 
 pub fn is_list(plan: &Plan) -> bool {
     let has = |role| plan.key(role).is_some();
-    plan.values.is_empty() && (has(Role::From) && has(Role::To) || has(Role::Reason) && has(Role::Code))
+    plan.values.is_empty()
+        && (has(Role::From) && has(Role::To) || has(Role::Reason) && has(Role::Code))
 }
 
 pub struct List<'a> {
@@ -48,11 +49,24 @@ impl<'a> List<'a> {
     }
 
     pub fn add(&mut self, row: &Row) {
-        let raw = |roles: &[Role]| roles.iter().find_map(|&role| self.plan.key(role)).map(|column| row.text(column.index).into_owned()).unwrap_or_default();
+        let raw = |roles: &[Role]| {
+            roles
+                .iter()
+                .find_map(|&role| self.plan.key(role))
+                .map(|column| row.text(column.index).into_owned())
+                .unwrap_or_default()
+        };
         let text = |roles: &[Role]| cell::text(&raw(roles));
-        let who = Who { code: text(&[Role::From, Role::Code]), name: text(&[Role::Name]), kana: text(&[Role::Kana]), line: row.line, ..Who::default() };
+        let who = Who {
+            code: text(&[Role::From, Role::Code]),
+            name: text(&[Role::Name]),
+            kana: text(&[Role::Kana]),
+            line: row.line,
+            ..Who::default()
+        };
         let when = cell::period::parse(&text(&[Role::Date]));
-        let date = when.day.map(|(month, day)| format!("{}-{month:02}-{day:02}", when.period.label));
+        let date =
+            when.day.map(|(month, day)| format!("{}-{month:02}-{day:02}", when.period.label));
         if row.filled().next().is_some() {
             self.rows.push((who, date.unwrap_or_default(), raw(&[Role::To, Role::Reason])));
         }
@@ -60,16 +74,27 @@ impl<'a> List<'a> {
 
     pub fn finish(mut self, report: &mut FileReport, log: &mut Log) -> Vec<Change> {
         let is_pairs = self.plan.key(Role::To).is_some();
-        let codes = self.rows.iter().flat_map(|(who, _, to)| [Some(who.code.as_str()), is_pairs.then_some(to.as_str())]);
+        let codes = self
+            .rows
+            .iter()
+            .flat_map(|(who, _, to)| [Some(who.code.as_str()), is_pairs.then_some(to.as_str())]);
         let check_digits = code::has_check_digits(codes.flatten());
-        let (rows, blank): (Vec<_>, Vec<_>) = self.rows.drain(..).partition(|(who, _, to)| !who.code.is_empty() && !to.trim().is_empty());
-        blank.iter().for_each(|(who, ..)| report.set_aside(say::aside_note(), &who.line.to_string()));
+        let (rows, blank): (Vec<_>, Vec<_>) = self
+            .rows
+            .drain(..)
+            .partition(|(who, _, to)| !who.code.is_empty() && !to.trim().is_empty());
+        blank
+            .iter()
+            .for_each(|(who, ..)| report.set_aside(say::aside_note(), &who.line.to_string()));
         report.rows_used = rows.len();
-        let normalise = |(who, date, text): (Who, String, String)| (Who { code: code::normalise(&who.code, check_digits), ..who }, date, text);
+        let normalise = |(who, date, text): (Who, String, String)| {
+            (Who { code: code::normalise(&who.code, check_digits), ..who }, date, text)
+        };
         let rows: Vec<_> = rows.into_iter().map(normalise).collect();
         if is_pairs {
             let pair = |(from, date, to): (Who, String, String)| {
-                let to = Who { code: code::normalise(&cell::text(&to), check_digits), ..Who::default() };
+                let to =
+                    Who { code: code::normalise(&cell::text(&to), check_digits), ..Who::default() };
                 Change { from: from.code, fate: Fate::Joined(to), date }
             };
             return rows.into_iter().map(pair).collect();
@@ -100,8 +125,12 @@ fn mentions(clause: &str) -> Vec<Mention<'_>> {
     let mut found = Vec::new();
     let mut start = 0;
     for (at, _) in clause.match_indices('(') {
-        let code = clause.get(at + 1..at + 6).filter(|code| code.bytes().all(|byte| byte.is_ascii_digit()));
-        if let Some((code, after)) = code.and_then(|code| Some((code, clause[at + 6..].strip_prefix(')')?))) {
+        let code = clause
+            .get(at + 1..at + 6)
+            .filter(|code| code.bytes().all(|byte| byte.is_ascii_digit()));
+        if let Some((code, after)) =
+            code.and_then(|code| Some((code, clause[at + 6..].strip_prefix(')')?)))
+        {
             found.push(Mention { before: &clause[start..at], code, after });
             start = at + 7;
         }
@@ -118,7 +147,9 @@ fn from_sentences(rows: &[(Who, String, String)]) -> (Vec<Change>, Vec<String>) 
         let reason: String = reason.nfkc().collect();
         // A city takes in a town and makes a ward of it on the same day.
         let new_ward = reason.lines().map(mentions).find_map(|found| match &found[..] {
-            [ward] if ward.after.trim() == "の新設" && ward.before.ends_with('区') => Some(ward.code),
+            [ward] if ward.after.trim() == "の新設" && ward.before.ends_with('区') => {
+                Some(ward.code)
+            }
             _ => None,
         });
         for clause in reason.lines().flat_map(|line| line.split_inclusive("に再編")) {
@@ -132,9 +163,18 @@ fn from_sentences(rows: &[(Who, String, String)]) -> (Vec<Change>, Vec<String>) 
                     Outcome::Shrank => Fate::Shrank,
                     Outcome::To(code) => {
                         // A renamed unit has a row under each name; the sentence ends with the new one.
-                        let candidates = named.get(&(code, date.as_str())).into_iter().flatten().filter(|who| !who.name.is_empty());
-                        let known = candidates.max_by_key(|who| clause.rfind(&who.name).map(|at| at + who.name.len()));
-                        Fate::Joined(known.map_or_else(|| Who { code: code.to_owned(), ..Who::default() }, |&who| who.clone()))
+                        let candidates = named
+                            .get(&(code, date.as_str()))
+                            .into_iter()
+                            .flatten()
+                            .filter(|who| !who.name.is_empty());
+                        let known = candidates.max_by_key(|who| {
+                            clause.rfind(&who.name).map(|at| at + who.name.len())
+                        });
+                        Fate::Joined(known.map_or_else(
+                            || Who { code: code.to_owned(), ..Who::default() },
+                            |&who| who.clone(),
+                        ))
                     }
                 };
                 changes.push(Change { from: from.to_owned(), fate, date: date.clone() });
@@ -151,13 +191,23 @@ enum Outcome<'a> {
     Shrank,
 }
 
-fn read_clause<'a>(clause: &'a str, new_ward: Option<&'a str>) -> Option<Vec<(&'a str, Outcome<'a>)>> {
+fn read_clause<'a>(
+    clause: &'a str,
+    new_ward: Option<&'a str>,
+) -> Option<Vec<(&'a str, Outcome<'a>)>> {
     let mut found = mentions(clause);
     let up_to = |found: &[Mention<'a>], words: &str, outcome: Outcome<'a>| {
-        Some(found.iter().filter(|mention| mention.after.contains(words)).map(|mention| (mention.code, outcome)).collect())
+        Some(
+            found
+                .iter()
+                .filter(|mention| mention.after.contains(words))
+                .map(|mention| (mention.code, outcome))
+                .collect(),
+        )
     };
     let into = |sources: &[Mention<'a>], to: &'a str| {
-        let outcome = |source: &Mention| if source.is_part() { Outcome::Split } else { Outcome::To(to) };
+        let outcome =
+            |source: &Mention| if source.is_part() { Outcome::Split } else { Outcome::To(to) };
         Some(sources.iter().map(|source| (source.code, outcome(source))).collect())
     };
     if clause.contains("から分離") {
@@ -171,18 +221,28 @@ fn read_clause<'a>(clause: &'a str, new_ward: Option<&'a str>) -> Option<Vec<(&'
         }
         // Without a code of its own, the new unit keeps that of its namesake.
         let name = last.after.split_once("し、")?.1.split_once("を新設")?.0;
-        into(&found, found.iter().find(|mention| mention.before.trim_start_matches('、') == name)?.code)
+        into(
+            &found,
+            found.iter().find(|mention| mention.before.trim_start_matches('、') == name)?.code,
+        )
     } else if clause.matches("に編入").count() > 1 {
         Some(vec![(found.first()?.code, Outcome::Split)])
     } else if clause.contains("に編入") || clause.contains("に再編") {
         found.retain(|mention| !mention.after.starts_with("の区の再編"));
         let (last, sources) = found.split_last()?;
         into(sources, new_ward.filter(|_| code::is_designated_city(last.code)).unwrap_or(last.code))
-    } else if ["制施行", "区域変更", "名称変更", "政令指定都市"].iter().any(|words| clause.contains(words)) && found.len().is_multiple_of(2) {
+    } else if ["制施行", "区域変更", "名称変更", "政令指定都市"]
+        .iter()
+        .any(|words| clause.contains(words))
+        && found.len().is_multiple_of(2)
+    {
         let (old, new) = found.split_at(found.len() / 2);
         Some(old.iter().zip(new).map(|(old, new)| (old.code, Outcome::To(new.code))).collect())
     } else {
-        let changes_no_code = found.is_empty() || ["の廃止", "の新設", "に移行", "名称変更"].iter().any(|words| clause.contains(words));
+        let changes_no_code = found.is_empty()
+            || ["の廃止", "の新設", "に移行", "名称変更"]
+                .iter()
+                .any(|words| clause.contains(words));
         changes_no_code.then(Vec::new)
     }
 }

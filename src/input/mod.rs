@@ -55,7 +55,8 @@ pub fn load(mut sources: Vec<Source>, options: &Options) -> Loaded {
     // The order of the arguments must not change the result.
     sources.sort_by(|a, b| a.name.cmp(&b.name));
     let several = sources.len() > 1;
-    let read: Vec<_> = sources.par_iter().map(|source| file::read(source, options, several)).collect();
+    let read: Vec<_> =
+        sources.par_iter().map(|source| file::read(source, options, several)).collect();
     let (mut files, mut contents, mut log) = (Vec::new(), Vec::new(), Log::default());
     for (content, report, file_log) in read {
         contents.push(content);
@@ -81,7 +82,10 @@ fn check_named_headers(options: &Options, files: &[FileReport], log: &mut Log) {
     for (option, wanted) in named {
         if !headers().any(|header| fold(header) == fold(wanted)) {
             let known = crate::text::normalise::few(headers(), 30);
-            log.error(Problem::new(say::no_such_header(option, quote(wanted))).help(say::headers_are(known)));
+            log.error(
+                Problem::new(say::no_such_header(option, quote(wanted)))
+                    .help(say::headers_are(known)),
+            );
         }
     }
 }

@@ -54,12 +54,22 @@ impl Plan {
         [Role::Code, Role::Name, Role::Prefecture].into_iter().any(|role| self.key(role).is_some())
     }
 
-    pub fn new(head: &[Row], header: &Header, separator: Option<u8>, options: &Options) -> Result<Self, Problem> {
+    pub fn new(
+        head: &[Row],
+        header: &Header,
+        separator: Option<u8>,
+        options: &Options,
+    ) -> Result<Self, Problem> {
         let title = title(&head[..header.rows.start]);
         let body = &head[header.rows.end..];
-        let named = |wanted: &String| header.columns.iter().find(|column| column.is_named(wanted)).cloned();
+        let named =
+            |wanted: &String| header.columns.iter().find(|column| column.is_named(wanted)).cloned();
         let strata: Vec<Column> = options.strata.iter().filter_map(named).collect();
-        let free: Vec<&Column> = header.columns.iter().filter(|column| strata.iter().all(|stratum| stratum.index != column.index)).collect();
+        let free: Vec<&Column> = header
+            .columns
+            .iter()
+            .filter(|column| strata.iter().all(|stratum| stratum.index != column.index))
+            .collect();
         let mut plan = Self {
             layout: layout::describe(&title).unwrap_or_default(),
             keys: keys(&free)?,
@@ -70,8 +80,17 @@ impl Plan {
             mark: Mark::Point,
             assumption: None,
         };
-        let is_spare = |column: &&Column| !column.labels.iter().any(|label| matches!(label, Label::Role(role, _) if !role.is_measure()));
-        let spare: Vec<&Column> = free.into_iter().filter(is_spare).filter(|column| plan.prior.as_ref().is_none_or(|prior| prior.index != column.index)).collect();
+        let is_spare = |column: &&Column| {
+            !column
+                .labels
+                .iter()
+                .any(|label| matches!(label, Label::Role(role, _) if !role.is_measure()))
+        };
+        let spare: Vec<&Column> = free
+            .into_iter()
+            .filter(is_spare)
+            .filter(|column| plan.prior.as_ref().is_none_or(|prior| prior.index != column.index))
+            .collect();
         plan.choose_values(&spare, body, &title)?;
         if matches!(separator, Some(b';' | b'\t' | b'|')) {
             plan.mark = plan.decimal_mark(body, separator);
@@ -79,36 +98,59 @@ impl Plan {
         Ok(plan)
     }
 
-    fn choose_values(&mut self, columns: &[&Column], body: &[Row], title: &str) -> Result<(), Problem> {
+    fn choose_values(
+        &mut self,
+        columns: &[&Column],
+        body: &[Row],
+        title: &str,
+    ) -> Result<(), Problem> {
         let measure_of = |column: &Column| {
             column.labels.iter().rev().find_map(|label| match *label {
                 Label::Role(role, rank) => Some((role, rank)),
                 _ => None,
             })
         };
-        let mut values: Vec<ValueColumn> = columns.iter().filter_map(|column| Some(ValueColumn::new(column, measure_of(column)?))).collect();
-        let has = |values: &[ValueColumn], role: Role| values.iter().any(|value| value.measure == role);
+        let mut values: Vec<ValueColumn> = columns
+            .iter()
+            .filter_map(|column| Some(ValueColumn::new(column, measure_of(column)?)))
+            .collect();
+        let has =
+            |values: &[ValueColumn], role: Role| values.iter().any(|value| value.measure == role);
         if values.iter().any(|value| value.measure != Role::Value) {
             values.retain(|value| value.measure != Role::Value);
             if self.layout.only_if_headers_lack_measures {
                 self.layout = Layout::default();
             }
         } else if self.key(Role::Item).is_none() {
-            values.retain_mut(|value| self.layout.measure.inspect(|&measure| value.measure = measure).is_some());
+            values.retain_mut(|value| {
+                self.layout.measure.inspect(|&measure| value.measure = measure).is_some()
+            });
         }
         if is_bayes(title) && !has(&values, Role::BayesSmr) {
-            (values.iter_mut().filter(|value| value.measure == Role::Smr && value.rank > 0)).for_each(|value| value.measure = Role::BayesSmr);
+            (values.iter_mut().filter(|value| value.measure == Role::Smr && value.rank > 0))
+                .for_each(|value| value.measure = Role::BayesSmr);
         }
 
         // Columns headed only by an age, a sex, a year or a cause hold what the title names.
         let measure = self.layout.measure.unwrap_or(Role::Population);
-        let mut bare: Vec<ValueColumn> = (columns.iter().filter(|column| measure_of(column).is_none())).map(|column| ValueColumn::new(column, (measure, 2))).collect();
+        let mut bare: Vec<ValueColumn> =
+            (columns.iter().filter(|column| measure_of(column).is_none()))
+                .map(|column| ValueColumn::new(column, (measure, 2)))
+                .collect();
         if bare.iter().filter(|value| matches!(value.age, Some(Age::Band(_)))).count() >= 2 {
             bare.retain(|value| value.age.is_some());
             self.assumption = self.layout.measure.is_none().then(say::ages_taken_as_population);
         } else if self.layout.measure.is_some() && values.is_empty() {
-            let has_figures = |value: &ValueColumn| body.iter().any(|row| is_figure(&row.text(value.column.index)));
-            bare.retain(|value| value.sex.is_some() || value.when.is_some() || !value.causes.is_empty() && has_figures(value) && !value.column.title().contains("コード"));
+            let has_figures = |value: &ValueColumn| {
+                body.iter().any(|row| is_figure(&row.text(value.column.index)))
+            };
+            bare.retain(|value| {
+                value.sex.is_some()
+                    || value.when.is_some()
+                    || !value.causes.is_empty()
+                        && has_figures(value)
+                        && !value.column.title().contains("コード")
+            });
         } else {
             bare.clear();
         }
@@ -130,7 +172,9 @@ impl Plan {
     }
 
     fn decimal_mark(&self, body: &[Row], separator: Option<u8>) -> Mark {
-        let cells = body.iter().flat_map(|row| self.values.iter().map(|value| row.text(value.column.index)));
+        let cells = body
+            .iter()
+            .flat_map(|row| self.values.iter().map(|value| row.text(value.column.index)));
         let marks: Vec<Mark> = cells.filter_map(|cell| number::evidence(&cell)).collect();
         match (marks.contains(&Mark::Point), marks.contains(&Mark::Comma)) {
             (true, false) => Mark::Point,
@@ -143,7 +187,16 @@ impl Plan {
 
 impl ValueColumn {
     fn new(column: &Column, (measure, rank): (Role, Rank)) -> Self {
-        let mut value = Self { column: column.clone(), measure, rank, scale: None, sex: None, age: None, when: None, causes: Vec::new() };
+        let mut value = Self {
+            column: column.clone(),
+            measure,
+            rank,
+            scale: None,
+            sex: None,
+            age: None,
+            when: None,
+            causes: Vec::new(),
+        };
         for label in &column.labels {
             match label {
                 Label::Sex(sex) => value.sex = Some(*sex),
@@ -156,7 +209,9 @@ impl ValueColumn {
         }
         match value.measure {
             // 死亡数（人口10万対） is a rate, whatever it is called; an SMR in per cent is just an SMR.
-            Role::Deaths if value.scale.is_some_and(|scale| scale < 1.0) => value.measure = Role::Rate,
+            Role::Deaths if value.scale.is_some_and(|scale| scale < 1.0) => {
+                value.measure = Role::Rate
+            }
             Role::Smr => value.scale = None,
             _ => {}
         }
@@ -171,17 +226,25 @@ fn title(rows: &[Row]) -> String {
 }
 
 fn keys(columns: &[&Column]) -> Result<Vec<(Role, Column)>, Problem> {
-    let is_estat = columns.iter().any(|column| column.labels.iter().any(|label| matches!(label, Label::Role(Role::Item, _))));
-    let role_of = |column: &Column| match column.labels.iter().find(|label| matches!(label, Label::Role(..))) {
-        Some(&Label::Role(role, rank)) if !role.is_measure() => Some((role, rank)),
-        // Elsewhere this would be the code of a medical area.
-        _ => (is_estat && column.is_named("area_code")).then_some((Role::Code, 2)),
-    };
-    let mut found: Vec<(Role, Rank, &Column)> = columns.iter().filter_map(|&column| role_of(column).map(|(role, rank)| (role, rank, column))).collect();
+    let is_estat = columns.iter().any(|column| {
+        column.labels.iter().any(|label| matches!(label, Label::Role(Role::Item, _)))
+    });
+    let role_of =
+        |column: &Column| match column.labels.iter().find(|label| matches!(label, Label::Role(..)))
+        {
+            Some(&Label::Role(role, rank)) if !role.is_measure() => Some((role, rank)),
+            // Elsewhere this would be the code of a medical area.
+            _ => (is_estat && column.is_named("area_code")).then_some((Role::Code, 2)),
+        };
+    let mut found: Vec<(Role, Rank, &Column)> = columns
+        .iter()
+        .filter_map(|&column| role_of(column).map(|(role, rank)| (role, rank, column)))
+        .collect();
     found.sort_by_key(|&(role, rank, _)| (role as u8, rank));
     let choose = |rivals: &[(Role, Rank, &Column)]| {
         let (role, rank, column) = rivals[0];
-        let tied: Vec<&Column> = rivals.iter().filter(|rival| rival.1 == rank).map(|rival| rival.2).collect();
+        let tied: Vec<&Column> =
+            rivals.iter().filter(|rival| rival.1 == rank).map(|rival| rival.2).collect();
         if tied.len() > 1 { Err(ambiguous(role, &tied)) } else { Ok((role, column.clone())) }
     };
     found.chunk_by(|a, b| a.0 == b.0).map(choose).collect()
@@ -189,11 +252,22 @@ fn keys(columns: &[&Column]) -> Result<Vec<(Role, Column)>, Problem> {
 
 /// Unknown words in a header are causes if they are what tells two columns of deaths apart.
 fn settle_causes(mut values: Vec<ValueColumn>) -> Vec<ValueColumn> {
-    let unqualified: Vec<Role> = values.iter().filter(|value| value.causes.is_empty()).map(|value| value.measure).collect::<foldhash::HashSet<_>>().into_iter().collect();
+    let unqualified: Vec<Role> = values
+        .iter()
+        .filter(|value| value.causes.is_empty())
+        .map(|value| value.measure)
+        .collect::<foldhash::HashSet<_>>()
+        .into_iter()
+        .collect();
     values.retain(|value| value.causes.is_empty() || !unqualified.contains(&value.measure));
-    let by_cause = |value: &ValueColumn| matches!(value.measure, Role::Deaths | Role::Expected | Role::Smr | Role::Rate);
+    let by_cause = |value: &ValueColumn| {
+        matches!(value.measure, Role::Deaths | Role::Expected | Role::Smr | Role::Rate)
+    };
     let mut first_seen: HashMap<Role, &[String]> = HashMap::default();
-    let differ = values.iter().filter(|value| by_cause(value)).any(|value| *first_seen.entry(value.measure).or_insert(&value.causes) != value.causes);
+    let differ = values
+        .iter()
+        .filter(|value| by_cause(value))
+        .any(|value| *first_seen.entry(value.measure).or_insert(&value.causes) != value.causes);
     for value in &mut values {
         if !differ || !by_cause(value) {
             value.causes.clear();
@@ -211,13 +285,24 @@ fn distinct(values: Vec<ValueColumn>) -> Result<Vec<ValueColumn>, Problem> {
     }
     let choose = |mut rivals: Vec<ValueColumn>| {
         rivals.sort_by_key(|rival| rival.rank);
-        let tied: Vec<&Column> = rivals.iter().filter(|rival| rival.rank == rivals[0].rank).map(|rival| &rival.column).collect();
-        if tied.len() > 1 { Err(ambiguous(rivals[0].measure, &tied)) } else { Ok(rivals.swap_remove(0)) }
+        let tied: Vec<&Column> = rivals
+            .iter()
+            .filter(|rival| rival.rank == rivals[0].rank)
+            .map(|rival| &rival.column)
+            .collect();
+        if tied.len() > 1 {
+            Err(ambiguous(rivals[0].measure, &tied))
+        } else {
+            Ok(rivals.swap_remove(0))
+        }
     };
     series.into_values().map(choose).collect()
 }
 
 fn ambiguous(role: Role, columns: &[&Column]) -> Problem {
-    let titles = few(columns.iter().map(|column| format!("{} ({})", quote(&column.title()), column.index + 1)), 4);
+    let titles = few(
+        columns.iter().map(|column| format!("{} ({})", quote(&column.title()), column.index + 1)),
+        4,
+    );
     Problem::new(say::ambiguous_role(titles, role.name())).help(say::choose_column(role.name()))
 }

@@ -82,7 +82,10 @@ impl Role {
     /// Whether the column holds numbers.
     pub fn is_measure(self) -> bool {
         use Role::*;
-        matches!(self, Deaths | Expected | Smr | Population | PersonYears | Births | Rate | BayesSmr | Value)
+        matches!(
+            self,
+            Deaths | Expected | Smr | Population | PersonYears | Births | Rate | BayesSmr | Value
+        )
     }
 
     /// The role of a header that has no brackets left.

@@ -22,7 +22,9 @@ impl Table {
     }
 
     pub fn has_by_age(&self, measure: Role) -> bool {
-        self.series.iter().any(|series| series.measure == Some(measure) && series.what.age.is_some())
+        self.series
+            .iter()
+            .any(|series| series.measure == Some(measure) && series.what.age.is_some())
     }
 
     /// Whether it lists the units to be estimated.
@@ -47,7 +49,10 @@ pub struct Who {
 
 impl Who {
     pub fn label(&self) -> &str {
-        [&self.name, &self.prefecture, &self.code].into_iter().find(|text| !text.is_empty()).map_or("", |text| text)
+        [&self.name, &self.prefecture, &self.code]
+            .into_iter()
+            .find(|text| !text.is_empty())
+            .map_or("", |text| text)
     }
 }
 

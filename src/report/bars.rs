@@ -16,16 +16,33 @@ pub struct Ruler {
 pub type Bar = Option<(Value, (f64, f64))>;
 
 impl Ruler {
-    pub fn holding(bars: impl IntoIterator<Item = Bar>, more: impl IntoIterator<Item = f64>, reference: Option<f64>, cells: usize) -> Self {
-        let ends = bars.into_iter().flatten().flat_map(|(value, (lower, upper))| [lower, upper, value.value]);
+    pub fn holding(
+        bars: impl IntoIterator<Item = Bar>,
+        more: impl IntoIterator<Item = f64>,
+        reference: Option<f64>,
+        cells: usize,
+    ) -> Self {
+        let ends = bars
+            .into_iter()
+            .flatten()
+            .flat_map(|(value, (lower, upper))| [lower, upper, value.value]);
         Self { scale: Scale::around(ends.chain(more).chain(reference)), cells, reference }
     }
 
     /// Tick labels. The reference is placed first, so that it is never crowded out.
     pub fn labels(self) -> Line {
-        let reference = self.reference.map(|value| (value, crate::text::number::short((100.0 * value).round() / 100.0), Tone::Plain));
-        let ticks = self.scale.ticks(self.cells / 6).into_iter().map(|(value, label)| (value, label, Tone::Faint));
-        let placed = reference.into_iter().chain(ticks).map(|(value, label, tone)| (self.scale.cell(value, self.cells), label, tone));
+        let reference = self.reference.map(|value| {
+            (value, crate::text::number::short((100.0 * value).round() / 100.0), Tone::Plain)
+        });
+        let ticks = self
+            .scale
+            .ticks(self.cells / 6)
+            .into_iter()
+            .map(|(value, label)| (value, label, Tone::Faint));
+        let placed = reference
+            .into_iter()
+            .chain(ticks)
+            .map(|(value, label, tone)| (self.scale.cell(value, self.cells), label, tone));
         spread(placed, self.cells)
     }
 
@@ -54,10 +71,18 @@ impl Ruler {
     /// With a ring at the raw value that the estimate was shrunk from.
     pub fn bar_beside(self, bar: Bar, raw: Option<f64>, tone: Tone) -> Line {
         let strokes = bar.map(|(Value { value, se }, (lower, upper))| {
-            [(lower, upper, '─'), (value - se, value + se, '━'), (lower, lower, '├'), (upper, upper, '┤')]
+            [
+                (lower, upper, '─'),
+                (value - se, value + se, '━'),
+                (lower, lower, '├'),
+                (upper, upper, '┤'),
+            ]
         });
         let lines = strokes.into_iter().flatten().map(|(from, to, glyph)| (from, to, glyph, tone));
-        let points = [raw.map(|raw| (raw, raw, '○', Tone::Plain)), bar.map(|(Value { value, .. }, _)| (value, value, '●', tone))];
+        let points = [
+            raw.map(|raw| (raw, raw, '○', Tone::Plain)),
+            bar.map(|(Value { value, .. }, _)| (value, value, '●', tone)),
+        ];
         self.draw(lines.chain(points.into_iter().flatten()))
     }
 
@@ -66,10 +91,23 @@ impl Ruler {
     }
 
     /// Whiskers to the extremes, a box between the quartiles, and a mark for one member.
-    pub fn box_plot(self, [min, first, median, third, max]: [f64; 5], member: Option<f64>, tone: Tone) -> Line {
-        let strokes = [(min, max, '─'), (min, min, '├'), (max, max, '┤'), (first, third, '▒'), (median, median, '█')];
+    pub fn box_plot(
+        self,
+        [min, first, median, third, max]: [f64; 5],
+        member: Option<f64>,
+        tone: Tone,
+    ) -> Line {
+        let strokes = [
+            (min, max, '─'),
+            (min, min, '├'),
+            (max, max, '┤'),
+            (first, third, '▒'),
+            (median, median, '█'),
+        ];
         let member = member.map(|value| (value, value, '◉', Tone::Selected));
-        self.draw(strokes.into_iter().map(|(from, to, glyph)| (from, to, glyph, tone)).chain(member))
+        self.draw(
+            strokes.into_iter().map(|(from, to, glyph)| (from, to, glyph, tone)).chain(member),
+        )
     }
 }
 
@@ -80,12 +118,18 @@ pub fn spread(labels: impl IntoIterator<Item = (usize, String, Tone)>, cells: us
         let size = crate::text::width::width(&label);
         let Some(last_start) = cells.checked_sub(size) else { continue };
         let start = centre.saturating_sub(size.saturating_sub(1) / 2).min(last_start);
-        if placed.iter().all(|&(other, other_size, ..)| start + size < other || other + other_size < start) {
+        if placed
+            .iter()
+            .all(|&(other, other_size, ..)| start + size < other || other + other_size < start)
+        {
             placed.push((start, size, label, tone));
         }
     }
     placed.sort_by_key(|label| label.0);
-    placed.into_iter().fold(Line::default(), |line, (start, _, label, tone)| line.pad(start).add(label, tone)).pad(cells)
+    placed
+        .into_iter()
+        .fold(Line::default(), |line, (start, _, label, tone)| line.pad(start).add(label, tone))
+        .pad(cells)
 }
 
 /// One block for each value, on a scale that all the series share. An unknown value is a gap.
@@ -94,7 +138,9 @@ pub fn sparklines<const N: usize>(series: &[Vec<Option<f64>>; N], block: usize) 
     let (min, max) = extent(series.iter().flatten().flatten().copied()).unwrap_or((0.0, 1.0));
     // A change of a few per cent must not fill the whole height.
     let range = (max - min).max(0.1 * max).max(f64::MIN_POSITIVE);
-    let level = |value: f64| LEVELS[((3.5 + 7.0 * (value - 0.5 * (min + max)) / range).round() as usize).min(7)];
+    let level = |value: f64| {
+        LEVELS[((3.5 + 7.0 * (value - 0.5 * (min + max)) / range).round() as usize).min(7)]
+    };
     let gap = if block > 1 { " " } else { "" };
     let draw = |value: &Option<f64>| value.map_or(' ', level).to_string().repeat(block) + gap;
     series.each_ref().map(|values| values.iter().map(draw).collect())

@@ -13,7 +13,10 @@ pub fn account(loaded: &Loaded) -> Vec<String> {
     let mut lines: Vec<String> = loaded.files.iter().flat_map(file).collect();
     lines.extend(loaded.dataset.iter().flat_map(summary));
     lines.extend(loaded.log.warnings.iter().map(input::warning));
-    lines.push(say::check_totals(loaded.log.errors.len() + loaded.log.unlisted_errors, loaded.log.warnings.len()));
+    lines.push(say::check_totals(
+        loaded.log.errors.len() + loaded.log.unlisted_errors,
+        loaded.log.warnings.len(),
+    ));
     lines
 }
 
@@ -23,7 +26,10 @@ fn entry(label: &str, value: &str) -> String {
 
 fn file(report: &FileReport) -> Vec<String> {
     let mut lines = vec![report.name.clone()];
-    lines.push(entry(&say::check_kind(), &if report.kind.is_empty() { say::check_unreadable() } else { report.kind.clone() }));
+    lines.push(entry(
+        &say::check_kind(),
+        &if report.kind.is_empty() { say::check_unreadable() } else { report.kind.clone() },
+    ));
     if !report.container.is_empty() {
         lines.push(entry(&say::check_container(), &report.container));
     }
@@ -36,7 +42,10 @@ fn file(report: &FileReport) -> Vec<String> {
     }
     lines.push(entry(&say::check_used(), &count(report.rows_used)));
     for (reason, aside) in &report.set_aside {
-        lines.push(entry(&say::check_aside(), &format!("{} {reason}: {}", count(aside.rows), few(&aside.examples, 4))));
+        lines.push(entry(
+            &say::check_aside(),
+            &format!("{} {reason}: {}", count(aside.rows), few(&aside.examples, 4)),
+        ));
     }
     lines.push(String::new());
     lines
@@ -44,16 +53,29 @@ fn file(report: &FileReport) -> Vec<String> {
 
 fn summary(data: &Dataset) -> Vec<String> {
     let areas: BTreeSet<_> = data.places.iter().filter_map(|place| place.area).collect();
-    let prefectures: BTreeSet<_> = data.places.iter().filter_map(|place| place.prefecture).collect();
+    let prefectures: BTreeSet<_> =
+        data.places.iter().filter_map(|place| place.prefecture).collect();
     let unknown = data.rows.iter().filter(|row| !row.events.is_known()).count();
     let lists = [
         (say::check_periods(), few(data.periods.iter().map(|period| &period.label), 12)),
-        (say::check_sexes(), few(data.sexes().iter().filter(|_| data.has_sexes).map(|sex| sex.name()), 3)),
+        (
+            say::check_sexes(),
+            few(data.sexes().iter().filter(|_| data.has_sexes).map(|sex| sex.name()), 3),
+        ),
         (say::check_causes(), few(data.causes.iter().map(|cause| &cause.name), 12)),
     ];
-    let mut lines = vec![say::check_result(count(data.units.len()), count(areas.len()), count(prefectures.len()))];
-    lines.extend(lists.iter().filter(|(_, list)| !list.is_empty()).map(|(label, list)| entry(label, list)));
-    lines.push(entry(&say::check_rows(), &say::check_unknown(count(data.rows.len()), count(unknown))));
+    let mut lines = vec![say::check_result(
+        count(data.units.len()),
+        count(areas.len()),
+        count(prefectures.len()),
+    )];
+    lines.extend(
+        lists.iter().filter(|(_, list)| !list.is_empty()).map(|(label, list)| entry(label, list)),
+    );
+    lines.push(entry(
+        &say::check_rows(),
+        &say::check_unknown(count(data.rows.len()), count(unknown)),
+    ));
     lines.push(String::new());
     lines
 }

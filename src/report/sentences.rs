@@ -21,7 +21,8 @@ pub fn verdict(data: &Dataset, row: &Estimate, reference: Option<f64>) -> Option
         return (row.size.get() == Some(0.0) && row.smooth().is_some()).then(say::nobody_at_risk);
     };
     let (p, q) = (stated("p", row.p_value.get()?), stated("q", row.q_value.get()?));
-    let (deaths, smr) = (say::n_deaths(words::events(row.events.get())), words.value(row.raw_value()));
+    let (deaths, smr) =
+        (say::n_deaths(words::events(row.events.get())), words.value(row.raw_value()));
     let deaths = if row.events.get() == Some(1.0) { say::one_death() } else { deaths };
     Some(match verdict {
         Verdict::High => say::is_high(q),
@@ -35,7 +36,11 @@ pub fn verdict(data: &Dataset, row: &Estimate, reference: Option<f64>) -> Option
 
 pub fn peers(row: &Estimate, level: Level) -> Option<String> {
     let p = row.p_peers.get()?;
-    Some(if p < level.significance() { say::unlike_peers(stated("p", p)) } else { say::like_peers(stated("p", p)) })
+    Some(if p < level.significance() {
+        say::unlike_peers(stated("p", p))
+    } else {
+        say::like_peers(stated("p", p))
+    })
 }
 
 pub fn note(row: &Estimate, note: Note) -> String {

@@ -22,8 +22,26 @@ pub struct Words {
 impl Words {
     pub fn of(data: &Dataset) -> &'static Self {
         match data.indicator {
-            Indicator::Mortality => &Self { raw: "SMR", smooth: "EBSMR", raw_name: say::smr, smooth_name: say::ebsmr, events: say::deaths, size: say::expected_deaths, size_short: say::expected, decimals: 1 },
-            Indicator::Fertility => &Self { raw: "TFR", smooth: "EBTFR", raw_name: say::tfr, smooth_name: say::ebtfr, events: say::births, size: say::woman_years, size_short: say::woman_years, decimals: 2 },
+            Indicator::Mortality => &Self {
+                raw: "SMR",
+                smooth: "EBSMR",
+                raw_name: say::smr,
+                smooth_name: say::ebsmr,
+                events: say::deaths,
+                size: say::expected_deaths,
+                size_short: say::expected,
+                decimals: 1,
+            },
+            Indicator::Fertility => &Self {
+                raw: "TFR",
+                smooth: "EBTFR",
+                raw_name: say::tfr,
+                smooth_name: say::ebtfr,
+                events: say::births,
+                size: say::woman_years,
+                size_short: say::woman_years,
+                decimals: 2,
+            },
         }
     }
 
@@ -36,7 +54,9 @@ impl Words {
     }
 
     pub fn interval(&self, interval: Option<(f64, f64)>) -> String {
-        interval.map_or_else(String::new, |(lower, upper)| format!("{} – {}", self.value(Some(lower)), self.value(Some(upper))))
+        interval.map_or_else(String::new, |(lower, upper)| {
+            format!("{} – {}", self.value(Some(lower)), self.value(Some(upper)))
+        })
     }
 }
 
@@ -45,7 +65,9 @@ pub fn events(value: Option<f64>) -> String {
 }
 
 pub fn size(value: Option<f64>) -> String {
-    number::or_unknown(value, |value| number::amount(value, usize::from(value < 99_999.0)))
+    number::or_unknown(value, |value| {
+        number::amount(value, usize::from(value < 99_999.0 && value.fract() != 0.0))
+    })
 }
 
 pub fn coverage(level: Level) -> String {
@@ -63,7 +85,10 @@ pub fn sex(sex: Sex) -> String {
 /// The period, sex and cause, as far as the data has them.
 pub fn slice(data: &Dataset, slice: Slice) -> Vec<String> {
     let sex = if data.has_sexes { sex(slice.sex) } else { String::new() };
-    [data.period(slice).to_owned(), sex, data.cause(slice).name.clone()].into_iter().filter(|part| !part.is_empty()).collect()
+    [data.period(slice).to_owned(), sex, data.cause(slice).name.clone()]
+        .into_iter()
+        .filter(|part| !part.is_empty())
+        .collect()
 }
 
 pub fn scope(data: &Dataset, scope: Scope) -> String {
@@ -88,7 +113,10 @@ pub fn method(data: &Dataset, method: Method) -> String {
     let mut parts = vec![say::prior_is(scope(data, method.scope.chain(data)[0]))];
     if data.indicator == Indicator::Mortality {
         parts.push(method.estimator.name().to_owned());
-        parts.extend((method.standard != Standard::Given).then(|| say::standard_is(standard(method.standard))));
+        parts.extend(
+            (method.standard != Standard::Given)
+                .then(|| say::standard_is(standard(method.standard))),
+        );
     }
     parts.join(", ")
 }

@@ -1,7 +1,7 @@
 //! The Beta–binomial model of a birth rate (Saeki on TFR).
 
-use super::prior::{Moments, NO_SPREAD};
 use super::Counts;
+use super::prior::{Moments, NO_SPREAD};
 
 /// Births to the women of one age band, and their person-years.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

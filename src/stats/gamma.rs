@@ -90,7 +90,11 @@ pub fn quantile(shape: f64, side: Side, level: Level) -> f64 {
         if near_zero < 1e-12 {
             return near_zero;
         }
-        if side == Side::Upper && shape > 0.2 { cornish_fisher(shape, z).max(near_zero) } else { near_zero }
+        if side == Side::Upper && shape > 0.2 {
+            cornish_fisher(shape, z).max(near_zero)
+        } else {
+            near_zero
+        }
     };
     halley(shape, start.max(1e-12), |tails| match side {
         Side::Lower => tails.lower - tail,
@@ -119,7 +123,11 @@ fn halley(shape: f64, mut x: f64, miss: impl Fn(Tails) -> f64) -> f64 {
     let ln_norm = ln_gamma(shape);
     for _ in 0..200 {
         let error = miss(tails(shape, x));
-        if error > 0.0 { high = x } else { low = x }
+        if error > 0.0 {
+            high = x
+        } else {
+            low = x
+        }
         let newton = error / ((shape - 1.0) * x.ln() - x - ln_norm).exp();
         let bend = 0.5 * newton * ((shape - 1.0) / x - 1.0);
         let next = x - newton / (1.0 - bend.clamp(-0.5, 0.5));

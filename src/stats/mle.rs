@@ -60,7 +60,11 @@ fn summit(units: &[Counts], mut a: Point, mut b: Point) -> Point {
         }
         let shape = b.shape * (width * b.slope / (b.slope - a.slope)).exp();
         let next = profile(units, shape, b.mean);
-        if (next.slope > 0.0) == (b.slope > 0.0) { a.slope /= 2.0 } else { a = b }
+        if (next.slope > 0.0) == (b.slope > 0.0) {
+            a.slope /= 2.0
+        } else {
+            a = b
+        }
         b = next;
     }
     b

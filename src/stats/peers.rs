@@ -16,8 +16,11 @@ pub struct Peers<'a> {
 
 impl<'a> Peers<'a> {
     pub fn new(units: &'a [Counts]) -> Option<Self> {
-        (units.len() > TOO_FEW)
-            .then(|| Self { units, total: Counts::total(units), moments: Moments::of(units) })
+        (units.len() > TOO_FEW).then(|| Self {
+            units,
+            total: Counts::total(units),
+            moments: Moments::of(units),
+        })
     }
 
     /// The doubled smaller tail of a member's deaths, as the other members predict them.

@@ -114,14 +114,23 @@ pub fn flow(items: impl IntoIterator<Item = Line>, cells: usize) -> Vec<Line> {
 /// Aligns rows of cells: the first `left` columns to the left, the others to the right.
 pub fn table(rows: Vec<Vec<Line>>, left: usize) -> Vec<Line> {
     let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
-    let widest = |column: usize| rows.iter().filter_map(|row| row.get(column)).map(Line::width).max().unwrap_or(0);
+    let widest = |column: usize| {
+        rows.iter().filter_map(|row| row.get(column)).map(Line::width).max().unwrap_or(0)
+    };
     let widths: Vec<usize> = (0..columns).map(widest).collect();
     let align = |mut row: Vec<Line>| {
         row.resize(columns, Line::default());
-        row.into_iter().zip(&widths).enumerate().fold(Line::default(), |line, (column, (cell, &cells))| {
-            let line = if column > 0 && cells > 0 { line.plain(" ") } else { line };
-            if column < left { line.join(cell.pad(cells)) } else { line.plain(" ".repeat(cells - cell.width())).join(cell) }
-        })
+        row.into_iter().zip(&widths).enumerate().fold(
+            Line::default(),
+            |line, (column, (cell, &cells))| {
+                let line = if column > 0 && cells > 0 { line.plain(" ") } else { line };
+                if column < left {
+                    line.join(cell.pad(cells))
+                } else {
+                    line.plain(" ".repeat(cells - cell.width())).join(cell)
+                }
+            },
+        )
     };
     rows.into_iter().map(align).collect()
 }

@@ -8,7 +8,11 @@ use super::width::clip;
 pub fn clean(text: &str) -> String {
     let invisible = |c: &char| matches!(c, '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}');
     let visible = text.chars().filter(|c| !invisible(c));
-    let safe: String = visible.map(|c| if c.is_control() || matches!(c, '\u{a0}' | '\u{2028}' | '\u{2029}') { ' ' } else { c }).collect();
+    let safe: String = visible
+        .map(|c| {
+            if c.is_control() || matches!(c, '\u{a0}' | '\u{2028}' | '\u{2029}') { ' ' } else { c }
+        })
+        .collect();
     safe.trim().to_owned()
 }
 
@@ -20,7 +24,8 @@ pub fn quote(text: &str) -> String {
 /// The first few of `items`, for a message.
 pub fn few<T: AsRef<str>>(items: impl IntoIterator<Item = T>, most: usize) -> String {
     let mut items = items.into_iter();
-    let mut shown: Vec<String> = items.by_ref().take(most).map(|item| clip(&clean(item.as_ref()), 40)).collect();
+    let mut shown: Vec<String> =
+        items.by_ref().take(most).map(|item| clip(&clean(item.as_ref()), 40)).collect();
     shown.extend(items.next().map(|_| "…".to_owned()));
     shown.join(", ")
 }

@@ -54,14 +54,20 @@ pub fn signed(value: f64, decimals: usize) -> String {
 
 /// Excess deaths, marked as in the Shizuoka guide.
 pub fn excess(value: f64) -> String {
-    let mark = if value > 0.0 { "▲" } else if value < 0.0 { "▽" } else { "" };
+    let mark = if value > 0.0 {
+        "▲"
+    } else if value < 0.0 {
+        "▽"
+    } else {
+        ""
+    };
     format!("{mark}{}", fixed(value.abs(), usize::from(value.abs() < 9_999.0)))
 }
 
 pub fn p_value(p: f64) -> String {
     match p {
         _ if p >= 0.1 => format!("{p:.2}"),
-        _ if p >= 0.001 => format!("{p:.3}"),
+        _ if p >= 0.00095 => format!("{p:.3}"),
         _ if p >= 1e-99 => format!("{p:.0e}"),
         _ => "<1e-99".to_owned(),
     }
@@ -85,7 +91,11 @@ pub fn percent(share: f64) -> String {
 /// With no more decimals than it needs, up to six.
 pub fn short(value: f64) -> String {
     let text = fixed(value, 6);
-    if text.contains('e') { text } else { text.trim_end_matches('0').trim_end_matches('.').to_owned() }
+    if text.contains('e') {
+        text
+    } else {
+        text.trim_end_matches('0').trim_end_matches('.').to_owned()
+    }
 }
 
 pub fn or_unknown(value: Option<f64>, show: impl Fn(f64) -> String) -> String {

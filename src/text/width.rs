@@ -3,8 +3,9 @@
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
+/// As ratatui measures, which is what the screen is laid out by.
 pub fn width(text: &str) -> usize {
-    // Terminals give the half-width voicing marks a cell; Unicode calls them combining.
+    // Terminals give the half-width voicing marks a cell; unicode-width 0.2.2 gives them none.
     text.width() + text.matches(['\u{ff9e}', '\u{ff9f}']).count()
 }
 

@@ -98,8 +98,12 @@ impl Key {
     pub fn of(event: KeyEvent) -> Self {
         match event.code {
             // Some terminals send these for Enter and Backspace.
-            KeyCode::Char('j' | 'm') if event.modifiers.contains(KeyModifiers::CONTROL) => Named(KeyCode::Enter),
-            KeyCode::Char('h') if event.modifiers.contains(KeyModifiers::CONTROL) => Named(KeyCode::Backspace),
+            KeyCode::Char('j' | 'm') if event.modifiers.contains(KeyModifiers::CONTROL) => {
+                Named(KeyCode::Enter)
+            }
+            KeyCode::Char('h') if event.modifiers.contains(KeyModifiers::CONTROL) => {
+                Named(KeyCode::Backspace)
+            }
             KeyCode::Char(c) if event.modifiers.contains(KeyModifiers::CONTROL) => Ctrl(c),
             KeyCode::Char(c) => Char(c),
             code => Named(code),
@@ -107,7 +111,11 @@ impl Key {
     }
 
     pub fn command(self) -> Option<Command> {
-        TABLE.iter().flat_map(|entry| entry.keys).find(|(key, _)| *key == self).map(|&(_, command)| command)
+        TABLE
+            .iter()
+            .flat_map(|entry| entry.keys)
+            .find(|(key, _)| *key == self)
+            .map(|&(_, command)| command)
     }
 
     fn label(self) -> String {

@@ -23,7 +23,8 @@ pub fn run(mut state: State) -> io::Result<()> {
     let (sender, receiver) = mpsc::channel();
     events::listen(&sender, !state.theme.ascii)?;
     // ratatui's own cleanup panics when the terminal has gone; the guard does that work.
-    let mut terminal = std::mem::ManuallyDrop::new(Terminal::new(CrosstermBackend::new(Output::default()))?);
+    let mut terminal =
+        std::mem::ManuallyDrop::new(Terminal::new(CrosstermBackend::new(Output::default()))?);
     let (mut is_sweeping, mut must_clear) = (false, true);
     loop {
         if std::mem::take(&mut must_clear) {
@@ -56,7 +57,9 @@ pub fn run(mut state: State) -> io::Result<()> {
                 Some(Effect::Quit) => return Ok(()),
                 Some(Effect::Suspend) => must_clear = guard.suspend().map(|()| true)?,
                 Some(Effect::Redraw) => must_clear = true,
-                Some(Effect::Copy(text)) => execute!(terminal.backend_mut(), CopyToClipboard::to_clipboard_from(text))?,
+                Some(Effect::Copy(text)) => {
+                    execute!(terminal.backend_mut(), CopyToClipboard::to_clipboard_from(text))?
+                }
                 None => {}
             }
         }
@@ -81,9 +84,12 @@ fn handle(state: &mut State, event: event::Event) -> Option<Effect> {
 }
 
 fn start_sweep(state: &State, sender: Sender<Event>) {
-    let (analysis, period, method) = (Arc::clone(&state.analysis), state.slice.period, state.method);
+    let (analysis, period, method) =
+        (Arc::clone(&state.analysis), state.slice.period, state.method);
     std::thread::spawn(move || {
-        let sweep = std::panic::catch_unwind(AssertUnwindSafe(|| Sweep::compute(&analysis, period, method)));
+        let sweep = std::panic::catch_unwind(AssertUnwindSafe(|| {
+            Sweep::compute(&analysis, period, method)
+        }));
         sender.send(Event::Swept(sweep.ok().map(Arc::new)))
     });
 }

@@ -38,9 +38,15 @@ pub fn listen(sender: &Sender<Event>, probe: bool) -> io::Result<()> {
     let mut signals = Signals::new([SIGWINCH, SIGCONT])?;
     let for_signals = sender.clone();
     let event = |signal| if signal == SIGWINCH { Event::Resized } else { Event::Continued };
-    std::thread::spawn(move || signals.forever().try_for_each(|signal| for_signals.send(event(signal))));
+    std::thread::spawn(move || {
+        signals.forever().try_for_each(|signal| for_signals.send(event(signal)))
+    });
 
-    let keyboard: OwnedFd = if io::stdin().is_terminal() { io::stdin().as_fd().try_clone_to_owned()? } else { File::open("/dev/tty")?.into() };
+    let keyboard: OwnedFd = if io::stdin().is_terminal() {
+        io::stdin().as_fd().try_clone_to_owned()?
+    } else {
+        File::open("/dev/tty")?.into()
+    };
     if probe {
         send(WIDTH_PROBE)?;
     }

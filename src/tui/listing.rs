@@ -86,7 +86,9 @@ impl Listing {
     /// Groups come in the order of their first unit. A search lists the best match first.
     pub fn build(state: &State) -> Self {
         let (data, estimates) = (state.data(), state.analysis.estimates(state.slice, state.method));
-        let ranks: Option<HashMap<UnitId, f64>> = state.search.matches.as_ref().map(|matches| matches.iter().map(|found| found.item).zip((0_u32..).map(f64::from)).collect());
+        let ranks: Option<HashMap<UnitId, f64>> = state.search.matches.as_ref().map(|matches| {
+            matches.iter().map(|found| found.item).zip((0_u32..).map(f64::from)).collect()
+        });
         let key = |unit: UnitId, row: Option<&Estimate>| match &ranks {
             Some(ranks) if state.order == Order::Input => Some(Some(*ranks.get(&unit)?)),
             Some(ranks) if !ranks.contains_key(&unit) => None,
@@ -95,17 +97,29 @@ impl Listing {
         // The selected unit stays in the list even where the slice has no row for it.
         let absent = estimates.of(state.selected).is_none().then_some((state.selected, None));
         let rows = estimates.rows.iter().map(|row| (row.unit, Some(row))).chain(absent);
-        let mut sorted: Vec<_> = rows.filter_map(|(unit, row)| Some((key(unit, row)?, data.place_of(unit, row.map(|row| row.place))))).collect();
+        let mut sorted: Vec<_> = rows
+            .filter_map(|(unit, row)| {
+                Some((key(unit, row)?, data.place_of(unit, row.map(|row| row.place))))
+            })
+            .collect();
         sorted.sort_by(|a, b| compare(a.0, b.0, state.is_reversed));
 
         let mut members: IndexMap<GroupKey, Vec<UnitId>, RandomState> = IndexMap::default();
-        sorted.into_iter().for_each(|(_, place)| members.entry((place.prefecture, place.area)).or_default().push(place.unit));
-        let group = |(key, units)| Group { key, units, is_folded: ranks.is_none() && state.folded.contains(&key) };
+        sorted.into_iter().for_each(|(_, place)| {
+            members.entry((place.prefecture, place.area)).or_default().push(place.unit)
+        });
+        let group = |(key, units)| Group {
+            key,
+            units,
+            is_folded: ranks.is_none() && state.folded.contains(&key),
+        };
         let groups: Vec<Group> = members.into_iter().map(group).collect();
         let mut entries = Vec::new();
         for (group, Group { units, is_folded, .. }) in groups.iter().enumerate() {
             entries.push(Entry { group, unit: None });
-            entries.extend(units.iter().filter(|_| !is_folded).map(|&unit| Entry { group, unit: Some(unit) }));
+            entries.extend(
+                units.iter().filter(|_| !is_folded).map(|&unit| Entry { group, unit: Some(unit) }),
+            );
         }
         Self { estimates, groups, entries }
     }
@@ -121,13 +135,24 @@ impl Listing {
     /// The line of the cursor: that of the unit, or of the folded heading that stands for it.
     pub fn cursor(&self, unit: UnitId) -> Option<usize> {
         let group = self.group_of(unit)?;
-        self.entries.iter().position(|entry| entry.group == group && (self.groups[group].is_folded || entry.unit == Some(unit)))
+        self.entries.iter().position(|entry| {
+            entry.group == group && (self.groups[group].is_folded || entry.unit == Some(unit))
+        })
     }
 
     /// The unit that is `steps` stops from `unit`. The heading of an open group is no stop.
     pub fn step(&self, unit: UnitId, steps: isize) -> Option<UnitId> {
-        let stop = |entry: &Entry| entry.unit.or(self.groups[entry.group].is_folded.then(|| self.groups[entry.group].units[0]));
-        let stops: Vec<(usize, UnitId)> = self.entries.iter().enumerate().filter_map(|(at, entry)| Some((at, stop(entry)?))).collect();
+        let stop = |entry: &Entry| {
+            entry
+                .unit
+                .or(self.groups[entry.group].is_folded.then(|| self.groups[entry.group].units[0]))
+        };
+        let stops: Vec<(usize, UnitId)> = self
+            .entries
+            .iter()
+            .enumerate()
+            .filter_map(|(at, entry)| Some((at, stop(entry)?)))
+            .collect();
         let cursor = self.cursor(unit);
         let Some(from) = stops.iter().position(|&(at, _)| Some(at) == cursor) else {
             return stops.first().map(|&(_, unit)| unit);

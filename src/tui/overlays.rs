@@ -31,18 +31,27 @@ pub fn draw(state: &State, pane: &mut Pane) -> bool {
 }
 
 fn help(width: usize) -> Vec<Line> {
-    let cells = |entry: &super::command::Entry| vec![Line::new(entry.label(usize::MAX), Tone::Accent), (entry.help)().into()];
+    let cells = |entry: &super::command::Entry| {
+        vec![Line::new(entry.label(usize::MAX), Tone::Accent), (entry.help)().into()]
+    };
     let (first, second) = TABLE.split_at(TABLE.len().div_ceil(2));
     let [first, second] = [first, second].map(|half| table(half.iter().map(cells).collect(), 2));
     let mut lines = if first[0].width() + 2 + second[0].width() <= width {
         let mut second = second.into_iter();
-        first.into_iter().map(|line| line.plain("  ").join(second.next().unwrap_or_default())).collect()
+        first
+            .into_iter()
+            .map(|line| line.plain("  ").join(second.next().unwrap_or_default()))
+            .collect()
     } else {
         table(TABLE.iter().map(cells).collect(), 2)
     };
-    let flag = |verdict| words::flag(Some(verdict)).plain(format!(" {}", words::verdict(Some(verdict))));
+    let flag =
+        |verdict| words::flag(Some(verdict)).plain(format!(" {}", words::verdict(Some(verdict))));
     lines.push(Line::default());
-    lines.extend(flow([Verdict::High, Verdict::PossiblyHigh, Verdict::PossiblyLow, Verdict::Low].map(flag), width));
+    lines.extend(flow(
+        [Verdict::High, Verdict::PossiblyHigh, Verdict::PossiblyLow, Verdict::Low].map(flag),
+        width,
+    ));
     lines.extend(paragraph(&say::help_legend(), Tone::Plain, width));
     lines
 }
@@ -50,7 +59,10 @@ fn help(width: usize) -> Vec<Line> {
 fn warnings(state: &State, width: usize) -> Vec<Line> {
     let item = |warning: &String| {
         let bullets = std::iter::once("! ").chain(std::iter::repeat("  "));
-        paragraph(warning, Tone::Plain, width - 2).into_iter().zip(bullets).map(|(line, bullet)| Line::new(bullet, Tone::Warning).join(line))
+        paragraph(warning, Tone::Plain, width - 2)
+            .into_iter()
+            .zip(bullets)
+            .map(|(line, bullet)| Line::new(bullet, Tone::Warning).join(line))
     };
     state.origin.warnings.iter().flat_map(item).collect()
 }
@@ -63,11 +75,19 @@ fn causes(state: &State, query: &str, cursor: usize, pane: &mut Pane) {
     let top = scrolled(&state.overlay_top, Some(cursor), matches.len(), pane.height());
     let row = |(at, found): (usize, &super::search::Match)| {
         let cause = &state.data().causes[found.item as usize];
-        let name = index.marked(found.item, query).into_iter().find(|(is_name, _)| *is_name).map_or(cause.name.clone().into(), |(_, line)| line);
-        let pointer = Line::new(format!("{}{:3}", if at == cursor { '>' } else { ' ' }, found.item + 1), Tone::Accent);
+        let name = index
+            .marked(found.item, query)
+            .into_iter()
+            .find(|(is_name, _)| *is_name)
+            .map_or(cause.name.clone().into(), |(_, line)| line);
+        let pointer = Line::new(
+            format!("{}{:3}", if at == cursor { '>' } else { ' ' }, found.item + 1),
+            Tone::Accent,
+        );
         vec![pointer, name, Line::new(format!(" {} ", cause.group), Tone::Faint)]
     };
-    let rows = table(matches.iter().enumerate().skip(top).take(pane.height()).map(row).collect(), 3);
+    let rows =
+        table(matches.iter().enumerate().skip(top).take(pane.height()).map(row).collect(), 3);
     for (at, line) in (top..).zip(rows) {
         pane.row(line, at == cursor);
     }

@@ -67,14 +67,25 @@ struct Inputs {
 pub fn columns(state: &State) -> &'static [Column] {
     use Column::*;
     match state.data().indicator {
-        Indicator::Fertility => &[Name, Prefecture, Events, Size, Raw, Smooth, Shrinkage, Flagged, Verdict],
-        Indicator::Mortality if state.shows_sweep() => &[Name, Prefecture, Cause, Events, Size, Raw, Smooth, Shrinkage, Excess, Peers, Adjusted, Verdict],
-        Indicator::Mortality => &[Name, Prefecture, Events, Size, Raw, Smooth, Shrinkage, Excess, Peers, Flagged, Verdict],
+        Indicator::Fertility => {
+            &[Name, Prefecture, Events, Size, Raw, Smooth, Shrinkage, Flagged, Verdict]
+        }
+        Indicator::Mortality if state.shows_sweep() => &[
+            Name, Prefecture, Cause, Events, Size, Raw, Smooth, Shrinkage, Excess, Peers, Adjusted,
+            Verdict,
+        ],
+        Indicator::Mortality => &[
+            Name, Prefecture, Events, Size, Raw, Smooth, Shrinkage, Excess, Peers, Flagged, Verdict,
+        ],
     }
 }
 
 pub fn sort_column(state: &State) -> Column {
-    let usual = if state.data().indicator == Indicator::Fertility { Column::Shrinkage } else { Column::Peers };
+    let usual = if state.data().indicator == Indicator::Fertility {
+        Column::Shrinkage
+    } else {
+        Column::Peers
+    };
     state.ranking.sort.filter(|column| columns(state).contains(column)).unwrap_or(usual)
 }
 
@@ -92,23 +103,41 @@ impl Ranking {
             return;
         }
         let (slices, history) = match state.shows_sweep() {
-            true => (state.current_sweep().map(|sweep| sweep.slices.clone()).unwrap_or_default(), Vec::new()),
-            false => (vec![(Arc::clone(&state.listing.estimates), Vec::new())], state.analysis.history(state.slice, state.method, MOST_PERIODS)),
+            true => (
+                state.current_sweep().map(|sweep| sweep.slices.clone()).unwrap_or_default(),
+                Vec::new(),
+            ),
+            false => (
+                vec![(Arc::clone(&state.listing.estimates), Vec::new())],
+                state.analysis.history(state.slice, state.method, MOST_PERIODS),
+            ),
         };
         // Here the order is not that of the match, so a loose match would pass for a close one.
         let found: Option<HashSet<UnitId>> = state.search.matches.as_ref().map(|matches| {
             let has_close = matches.iter().any(|found| found.is_close);
-            matches.iter().filter(|found| found.is_close || !has_close).map(|found| found.item).collect()
+            matches
+                .iter()
+                .filter(|found| found.is_close || !has_close)
+                .map(|found| found.item)
+                .collect()
         });
         let data = &state.analysis.data;
         let ranking = &mut state.ranking;
         (ranking.slices, ranking.history) = (slices, history);
-        let all = (0..).zip(&ranking.slices).flat_map(|(slice, (estimates, _))| (0..estimates.rows.len() as u32).map(move |row| (slice, row)));
+        let all = (0..).zip(&ranking.slices).flat_map(|(slice, (estimates, _))| {
+            (0..estimates.rows.len() as u32).map(move |row| (slice, row))
+        });
         let listed = |&rank: &Rank| {
             let row = ranking.row(rank).1;
-            found.as_ref().is_none_or(|found| found.contains(&row.unit)) && inputs.ceiling.is_none_or(|ceiling| row.size.get().is_some_and(|size| size <= ceiling))
+            found.as_ref().is_none_or(|found| found.contains(&row.unit))
+                && inputs
+                    .ceiling
+                    .is_none_or(|ceiling| row.size.get().is_some_and(|size| size <= ceiling))
         };
-        let mut keyed: Vec<(Option<f64>, Rank)> = all.filter(listed).map(|rank| (ranking.key(rank, inputs.order.0, data), rank)).collect();
+        let mut keyed: Vec<(Option<f64>, Rank)> = all
+            .filter(listed)
+            .map(|rank| (ranking.key(rank, inputs.order.0, data), rank))
+            .collect();
         keyed.sort_by(|a, b| compare(a.0, b.0, inputs.order.1));
         ranking.rows = keyed.into_iter().map(|(_, rank)| rank).collect();
         ranking.total = ranking.slices.iter().map(|(estimates, _)| estimates.rows.len()).sum();

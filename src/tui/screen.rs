@@ -55,7 +55,12 @@ fn draw_whole(state: &State, mut pane: Pane) -> Option<Position> {
         _ => 24,
     };
     // A search needs its results in sight, whatever the view.
-    let list_width = if list_width == 0 && view.side != Side::None && matches!(state.mode, Mode::Search) { 16 } else { list_width };
+    let list_width =
+        if list_width == 0 && view.side != Side::None && matches!(state.mode, Mode::Search) {
+            16
+        } else {
+            list_width
+        };
     if list_width > 0 {
         list::draw(state, &mut pane.take_left(list_width));
         let height = pane.height();
@@ -68,7 +73,11 @@ fn draw_whole(state: &State, mut pane: Pane) -> Option<Position> {
 
 /// Joins the parts that fit, giving up those of the lowest priority first.
 fn fitting(mut parts: Vec<(usize, Line)>, gap: &str, width: usize) -> Line {
-    let join = |parts: &[(usize, Line)]| parts.iter().enumerate().fold(Line::default(), |line, (at, (_, part))| line.plain(if at == 0 { " " } else { gap }).join(part.clone()));
+    let join = |parts: &[(usize, Line)]| {
+        parts.iter().enumerate().fold(Line::default(), |line, (at, (_, part))| {
+            line.plain(if at == 0 { " " } else { gap }).join(part.clone())
+        })
+    };
     while join(&parts).width() > width && parts.len() > 1 {
         let least = (0..parts.len()).rev().min_by_key(|&at| parts[at].0).unwrap_or(0);
         parts.remove(least);
@@ -78,17 +87,33 @@ fn fitting(mut parts: Vec<(usize, Line)>, gap: &str, width: usize) -> Line {
 
 fn header(state: &State, width: usize) -> Line {
     let (data, slice) = (state.data(), state.slice);
-    let arrow = |text: &str, exists: bool| Line::new(if exists { text } else { "  " }, Tone::Accent);
-    let mut parts = vec![(0, Line::new("ebsmr", Tone::Accent)), (2, Line::from(clip(&state.origin.title, 32)))];
-    parts.extend(state.origin.is_simulated.then(|| (9, Line::new(card::simulated(), Tone::Warning))));
+    let arrow =
+        |text: &str, exists: bool| Line::new(if exists { text } else { "  " }, Tone::Accent);
+    let mut parts =
+        vec![(0, Line::new("ebsmr", Tone::Accent)), (2, Line::from(clip(&state.origin.title, 32)))];
+    parts.extend(
+        state.origin.is_simulated.then(|| (9, Line::new(card::simulated(), Tone::Warning))),
+    );
     if !data.period(slice).is_empty() {
         let later = arrow(" ›", (slice.period as usize) + 1 < data.periods.len());
-        parts.push((8, arrow("‹ ", slice.period > 0).add(clip(data.period(slice), 16), Tone::Strong).join(later)));
+        parts.push((
+            8,
+            arrow("‹ ", slice.period > 0)
+                .add(clip(data.period(slice), 16), Tone::Strong)
+                .join(later),
+        ));
     }
     parts.extend(data.has_sexes.then(|| (7, Line::new(words::sex(slice.sex), Tone::Strong))));
-    parts.extend(Some(&data.cause(slice).name).filter(|name| !name.is_empty()).map(|name| (7, Line::new(clip(name, 20.max(width / 5)), Tone::Strong))));
+    parts.extend(
+        Some(&data.cause(slice).name)
+            .filter(|name| !name.is_empty())
+            .map(|name| (7, Line::new(clip(name, 20.max(width / 5)), Tone::Strong))),
+    );
     parts.push((5, words::method(data, state.method).into()));
-    parts.push((1, Line::new(say::municipalities(count(state.estimates().rows.len())), Tone::Faint)));
+    parts.push((
+        1,
+        Line::new(say::municipalities(count(state.estimates().rows.len())), Tone::Faint),
+    ));
     fitting(parts, "  ", width)
 }
 
@@ -99,16 +124,27 @@ fn tabs(state: &State, width: usize) -> Line {
     }
     if !state.origin.warnings.is_empty() {
         let warnings = state.origin.warnings.len();
-        status = status.add(if width < 100 { format!(" ! {warnings} ") } else { format!(" ! {} ", say::warnings_count(warnings)) }, Tone::Warning);
+        status = status.add(
+            if width < 100 {
+                format!(" ! {warnings} ")
+            } else {
+                format!(" ! {} ", say::warnings_count(warnings))
+            },
+            Tone::Warning,
+        );
     }
     let tabs = |is_named: &dyn Fn(usize) -> bool| {
         VIEWS.iter().enumerate().fold(Line::default(), |line, (at, view)| match at {
-            _ if at == state.view => line.add(format!("[{} {}]", at + 1, (view.name)()), Tone::Strong),
+            _ if at == state.view => {
+                line.add(format!("[{} {}]", at + 1, (view.name)()), Tone::Strong)
+            }
             _ if is_named(at) => line.faint(format!(" {} {} ", at + 1, (view.name)())),
             _ => line.faint(format!(" {} ", at + 1)),
         })
     };
-    let tabs = Some(tabs(&|_| true)).filter(|tabs| tabs.width() + status.width() <= width).unwrap_or_else(|| tabs(&|_| false));
+    let tabs = Some(tabs(&|_| true))
+        .filter(|tabs| tabs.width() + status.width() <= width)
+        .unwrap_or_else(|| tabs(&|_| false));
     let rule = "─".repeat(width.saturating_sub(tabs.width() + status.width()));
     tabs.faint(rule).join(status)
 }
@@ -118,19 +154,37 @@ fn footer(state: &State, pane: &mut Pane) -> Option<Position> {
     let question = |text: String| Line::new(format!(" {text}"), Tone::Warning);
     let line = match (&state.mode, &state.message) {
         (Mode::Search, _) => {
-            let found = state.search.matches.as_ref().map_or_else(say::search_hint, |matches| say::matches(count(matches.len())));
+            let found = state
+                .search
+                .matches
+                .as_ref()
+                .map_or_else(say::search_hint, |matches| say::matches(count(matches.len())));
             return Some(pane.input(" /", &state.search.input, &found));
         }
-        (Mode::PickCause { input, .. }, _) => return Some(pane.input(&format!(" {} ", say::cause_prompt()), input, &say::pick_hint())),
+        (Mode::PickCause { input, .. }, _) => {
+            return Some(pane.input(
+                &format!(" {} ", say::cause_prompt()),
+                input,
+                &say::pick_hint(),
+            ));
+        }
         (Mode::AskPath(input), _) => {
             let rows = count(shortlist::rows(state).len());
-            let prompt = if state.marks.is_empty() { say::write_listed(rows) } else { say::write_marked(rows) };
+            let prompt = if state.marks.is_empty() {
+                say::write_listed(rows)
+            } else {
+                say::write_marked(rows)
+            };
             let hint = if input.value().is_empty() { shortlist::default_path(state) } else { "" };
             return Some(pane.input(&format!(" {prompt} "), input, hint));
         }
-        (Mode::ConfirmReplace(path), _) => question(say::replace(clip(&path.to_string_lossy(), pane.width() / 2))),
+        (Mode::ConfirmReplace(path), _) => {
+            question(say::replace(clip(&path.to_string_lossy(), pane.width() / 2)))
+        }
         (Mode::ConfirmQuit, _) => question(say::quit_unwritten(state.marks.len())),
-        (Mode::Help | Mode::Warnings, _) => Line::new(format!(" {}", say::overlay_hint()), Tone::Faint),
+        (Mode::Help | Mode::Warnings, _) => {
+            Line::new(format!(" {}", say::overlay_hint()), Tone::Faint)
+        }
         (Mode::Browse, Some(message)) => Line::new(format!(" {message}"), Tone::Strong),
         (Mode::Browse, None) => hints(state, pane.width()),
     };
@@ -157,6 +211,15 @@ fn hints(state: &State, width: usize) -> Line {
         let (word, keys) = entry.hint?;
         Some((priority, Line::new(entry.label(keys), Tone::Accent).plain(format!(" {}", word()))))
     };
-    let filter = is_filtered.then(|| (8, Line::new(format!("/{}", clip(state.search.input.value(), 16)), Tone::Strong)));
-    fitting(filter.into_iter().chain(offered.into_iter().chain(own).chain(last).filter_map(hint)).collect(), "  ", width)
+    let filter = is_filtered.then(|| {
+        (8, Line::new(format!("/{}", clip(state.search.input.value(), 16)), Tone::Strong))
+    });
+    fitting(
+        filter
+            .into_iter()
+            .chain(offered.into_iter().chain(own).chain(last).filter_map(hint))
+            .collect(),
+        "  ",
+        width,
+    )
 }

@@ -64,7 +64,10 @@ fn words(query: &str) -> Vec<Vec<String>> {
     let spellings = |word: &str| {
         let typed = fold_kana(word);
         let short = short_romaji(&typed);
-        [(short != typed && !short.is_empty()).then_some(short), Some(typed)].into_iter().flatten().collect()
+        [(short != typed && !short.is_empty()).then_some(short), Some(typed)]
+            .into_iter()
+            .flatten()
+            .collect()
     };
     query.split_whitespace().map(spellings).collect()
 }
@@ -76,7 +79,12 @@ impl Index {
     }
 
     pub fn of_units(data: &Dataset) -> Self {
-        let own = |unit: &crate::dataset::Unit| [Field::new(&unit.name, true), Field::new(&unit.code, true)].into_iter().chain(readings(&unit.kana, true)).collect();
+        let own = |unit: &crate::dataset::Unit| {
+            [Field::new(&unit.name, true), Field::new(&unit.code, true)]
+                .into_iter()
+                .chain(readings(&unit.kana, true))
+                .collect()
+        };
         let mut items: Vec<Vec<Field>> = data.units.iter().map(own).collect();
         for place in &data.places {
             let prefecture = data.group(place.prefecture);
@@ -89,7 +97,13 @@ impl Index {
 
     /// Causes are found by their number in the list too, which needs no Japanese input.
     pub fn of_causes(data: &Dataset) -> Self {
-        let fields = |(at, cause): (usize, &crate::dataset::Cause)| vec![Field::new(&cause.name, true), Field::new(&(at + 1).to_string(), true), Field::new(&cause.group, false)];
+        let fields = |(at, cause): (usize, &crate::dataset::Cause)| {
+            vec![
+                Field::new(&cause.name, true),
+                Field::new(&(at + 1).to_string(), true),
+                Field::new(&cause.group, false),
+            ]
+        };
         Self::new(data.causes.iter().enumerate().map(fields).collect())
     }
 
@@ -99,7 +113,11 @@ impl Index {
         let score = |(item, fields): (u32, &Vec<Field>)| {
             words.iter().try_fold(Match { item, score: 0, is_close: true }, |found, word| {
                 let (score, ..) = self.best(fields, word)?;
-                Some(Match { item, score: found.score + score, is_close: found.is_close && score >= TIER })
+                Some(Match {
+                    item,
+                    score: found.score + score,
+                    is_close: found.is_close && score >= TIER,
+                })
             })
         };
         let mut matches: Vec<Match> = (0..).zip(&self.items).filter_map(score).collect();
@@ -109,8 +127,13 @@ impl Index {
 
     /// The score, field and spelling of a word's best match.
     fn best<'a>(&self, fields: &[Field], spellings: &'a [String]) -> Option<(i64, usize, &'a str)> {
-        let pairs = fields.iter().enumerate().flat_map(|field| spellings.iter().map(move |word| (field, word.as_str())));
-        pairs.filter_map(|((at, field), word)| Some((self.score(field, word)?, at, word))).min_by_key(|&(score, ..)| -score)
+        let pairs = fields
+            .iter()
+            .enumerate()
+            .flat_map(|field| spellings.iter().map(move |word| (field, word.as_str())));
+        pairs
+            .filter_map(|((at, field), word)| Some((self.score(field, word)?, at, word)))
+            .min_by_key(|&(score, ..)| -score)
     }
 
     fn score(&self, field: &Field, word: &str) -> Option<i64> {
@@ -118,7 +141,27 @@ impl Index {
         if !word.chars().all(|wanted| rest.any(|c| c == wanted)) {
             return None;
         }
-        const ENDINGS: [&str; 19] = ["", "市", "区", "町", "村", "県", "府", "都", "し", "く", "まち", "ちょう", "むら", "shi", "ku", "machi", "cho", "mura", "son"];
+        const ENDINGS: [&str; 19] = [
+            "",
+            "市",
+            "区",
+            "町",
+            "村",
+            "県",
+            "府",
+            "都",
+            "し",
+            "く",
+            "まち",
+            "ちょう",
+            "むら",
+            "shi",
+            "ku",
+            "machi",
+            "cho",
+            "mura",
+            "son",
+        ];
         let base = match field.folded.strip_prefix(word) {
             Some(ending) if ENDINGS.contains(&ending) => 3 * TIER,
             Some(_) => 2 * TIER,
@@ -126,8 +169,15 @@ impl Index {
             None => 100 + self.matcher.fuzzy_match(&field.folded, word)?.clamp(0, 390),
         };
         // Of equal matches the shorter name is the likelier; for an exact one, the file's order.
-        let length = if base == 3 * TIER { 0 } else { field.folded.chars().count().min(LONGEST_FIELD) as i64 };
-        Some(base + LONGEST_FIELD as i64 - length + if field.is_own { OWN_BONUS } else { 0 } - if base < TIER { 100 } else { 0 })
+        let length = if base == 3 * TIER {
+            0
+        } else {
+            field.folded.chars().count().min(LONGEST_FIELD) as i64
+        };
+        Some(
+            base + LONGEST_FIELD as i64 - length + if field.is_own { OWN_BONUS } else { 0 }
+                - if base < TIER { 100 } else { 0 },
+        )
     }
 
     /// The fields of `item` that the query matched, in their order, with the matches marked.
@@ -138,16 +188,30 @@ impl Index {
         for spellings in &words(query) {
             let Some((_, at, word)) = self.best(fields, spellings) else { continue };
             let folded = &fields[at].folded;
-            let unbroken = folded.find(word).map(|start| (folded[..start].chars().count()..).take(word.chars().count()).collect());
-            marks[at].extend(unbroken.or_else(|| Some(self.matcher.fuzzy_indices(folded, word)?.1)).unwrap_or_default());
+            let unbroken = folded.find(word).map(|start| {
+                (folded[..start].chars().count()..).take(word.chars().count()).collect()
+            });
+            marks[at].extend(
+                unbroken
+                    .or_else(|| Some(self.matcher.fuzzy_indices(folded, word)?.1))
+                    .unwrap_or_default(),
+            );
         }
         let mark = |(at, (field, marks)): (usize, (&Field, Vec<usize>))| {
             // Folding drops spaces and can join or split characters; the marks follow the folded text.
-            let fits = field.shown.chars().filter(|c| !c.is_whitespace()).count() == field.folded.chars().count();
+            let fits = field.shown.chars().filter(|c| !c.is_whitespace()).count()
+                == field.folded.chars().count();
             let mut position = 0;
             let cells = if fits { &field.shown } else { &field.folded }.chars().map(|c| {
                 position += usize::from(!c.is_whitespace());
-                (c, if !c.is_whitespace() && marks.contains(&(position - 1)) { Tone::Match } else { Tone::Plain })
+                (
+                    c,
+                    if !c.is_whitespace() && marks.contains(&(position - 1)) {
+                        Tone::Match
+                    } else {
+                        Tone::Plain
+                    },
+                )
             });
             (!marks.is_empty()).then(|| (at == 0, Line::from_cells(cells)))
         };

@@ -19,16 +19,31 @@ pub fn rows(state: &State) -> Vec<(Slice, UnitId)> {
     if !state.marks.is_empty() {
         state.marks.iter().copied().collect()
     } else if state.view == OUTLIERS {
-        state.ranking.rows.iter().map(|&rank| state.ranking.row(rank)).map(|(slice, row)| (slice, row.unit)).collect()
+        state
+            .ranking
+            .rows
+            .iter()
+            .map(|&rank| state.ranking.row(rank))
+            .map(|(slice, row)| (slice, row.unit))
+            .collect()
     } else {
-        state.listing.units().filter(|&unit| state.estimates().of(unit).is_some()).map(|unit| (state.slice, unit)).collect()
+        state
+            .listing
+            .units()
+            .filter(|&unit| state.estimates().of(unit).is_some())
+            .map(|unit| (state.slice, unit))
+            .collect()
     }
 }
 
 pub fn ask_or_write(state: &mut State, input: Input) {
-    let typed = Some(input.value().trim()).filter(|typed| !typed.is_empty()).unwrap_or(default_path(state));
+    let typed =
+        Some(input.value().trim()).filter(|typed| !typed.is_empty()).unwrap_or(default_path(state));
     // No shell is there to expand the tilde.
-    let path = typed.strip_prefix("~/").zip(std::env::home_dir()).map_or(PathBuf::from(typed), |(rest, home)| home.join(rest));
+    let path = typed
+        .strip_prefix("~/")
+        .zip(std::env::home_dir())
+        .map_or(PathBuf::from(typed), |(rest, home)| home.join(rest));
     if is_input(&path, &state.origin.inputs) {
         state.tell(cli::would_replace_input(path.display()));
     } else if path.is_file() {
@@ -43,7 +58,11 @@ pub fn ask_or_write(state: &mut State, input: Input) {
 
 pub fn write(state: &mut State, path: &Path) {
     let export = Export::of_rows(&state.analysis, &rows(state), state.method);
-    let outcome = to_file(path, |out| export.write(Format::of_path(path), false, out)).map(|()| export.row_count());
+    let outcome = to_file(path, |out| export.write(Format::of_path(path), false, out))
+        .map(|()| export.row_count());
     state.has_unwritten_marks &= outcome.is_err();
-    state.tell(outcome.map_or_else(|error| cli::cannot_write(path.display(), error), |rows| say::wrote(count(rows), path.display())));
+    state.tell(outcome.map_or_else(
+        |error| cli::cannot_write(path.display(), error),
+        |rows| say::wrote(count(rows), path.display()),
+    ));
 }

@@ -79,7 +79,13 @@ pub struct State {
 }
 
 impl State {
-    pub fn new(analysis: Analysis, origin: Origin, slice: Slice, method: Method, theme: Theme) -> Self {
+    pub fn new(
+        analysis: Analysis,
+        origin: Origin,
+        slice: Slice,
+        method: Method,
+        theme: Theme,
+    ) -> Self {
         let estimates = analysis.estimates(slice, method);
         let mut state = Self {
             selected: estimates.rows.iter().min_by_key(|row| row.order).map_or(0, |row| row.unit),
@@ -144,7 +150,13 @@ impl State {
     }
 
     pub fn card(&self) -> Card<'_> {
-        Card { analysis: &self.analysis, slice: self.slice, method: self.method, unit: self.selected, ascii: self.theme.ascii }
+        Card {
+            analysis: &self.analysis,
+            slice: self.slice,
+            method: self.method,
+            unit: self.selected,
+            ascii: self.theme.ascii,
+        }
     }
 
     pub fn index(&self) -> &Index {
@@ -158,6 +170,8 @@ impl State {
 
     /// The sweep, if it is that of the current period and method.
     pub fn current_sweep(&self) -> Option<&Arc<Sweep>> {
-        self.sweep.as_ref().filter(|sweep| (sweep.period, sweep.method) == (self.slice.period, self.method))
+        self.sweep
+            .as_ref()
+            .filter(|sweep| (sweep.period, sweep.method) == (self.slice.period, self.method))
     }
 }

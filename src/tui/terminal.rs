@@ -75,7 +75,13 @@ fn enter() -> io::Result<()> {
 fn restore() {
     if IS_TAKEN.swap(false, Ordering::SeqCst) {
         let _ = terminal::disable_raw_mode();
-        let _ = execute!(io::stdout(), style::ResetColor, DisableBracketedPaste, LeaveAlternateScreen, cursor::Show);
+        let _ = execute!(
+            io::stdout(),
+            style::ResetColor,
+            DisableBracketedPaste,
+            LeaveAlternateScreen,
+            cursor::Show
+        );
     }
 }
 
@@ -102,8 +108,11 @@ impl Write for Output {
 /// crossterm writes red as `38;5;1`, which a terminal of 16 colours does not know.
 fn basic_colours(frame: &str) -> String {
     let rewrite = |part: &str| {
-        let (parameters, rest) = part.split_at(part.find(|c: char| !c.is_ascii_digit() && c != ';')?);
-        let (index, others) = parameters.strip_prefix("38;5;").map(|rest| rest.split_at(rest.find(';').unwrap_or(rest.len())))?;
+        let (parameters, rest) =
+            part.split_at(part.find(|c: char| !c.is_ascii_digit() && c != ';')?);
+        let (index, others) = parameters
+            .strip_prefix("38;5;")
+            .map(|rest| rest.split_at(rest.find(';').unwrap_or(rest.len())))?;
         let index: u8 = index.parse().ok().filter(|&index| index < 16 && rest.starts_with('m'))?;
         Some(format!("{}{others}{rest}", if index < 8 { 30 + index } else { 82 + index }))
     };
@@ -122,7 +131,10 @@ mod tests {
 
     #[test]
     fn only_the_first_sixteen_colours_are_rewritten() {
-        assert_eq!(basic_colours("a\x1b[38;5;1;49mb\x1b[38;5;12m\x1b[38;5;166m38;5;1m"), "a\x1b[31;49mb\x1b[94m\x1b[38;5;166m38;5;1m");
+        assert_eq!(
+            basic_colours("a\x1b[38;5;1;49mb\x1b[38;5;12m\x1b[38;5;166m38;5;1m"),
+            "a\x1b[31;49mb\x1b[94m\x1b[38;5;166m38;5;1m"
+        );
     }
 
     /// The test runs itself again in a pty, where it panics.

@@ -25,8 +25,15 @@ impl Colours {
         let term = variable("TERM");
         match choice {
             ColorChoice::Never => Self::None,
-            ColorChoice::Auto if !variable("NO_COLOR").is_empty() || term.starts_with("vt") => Self::None,
-            _ if term.contains("256") || term.contains("direct") || !variable("COLORTERM").is_empty() => Self::Full,
+            ColorChoice::Auto if !variable("NO_COLOR").is_empty() || term.starts_with("vt") => {
+                Self::None
+            }
+            _ if term.contains("256")
+                || term.contains("direct")
+                || !variable("COLORTERM").is_empty() =>
+            {
+                Self::Full
+            }
             _ => Self::Sixteen,
         }
     }

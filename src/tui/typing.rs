@@ -19,7 +19,9 @@ const ESC: Key = Key::Named(KeyCode::Esc);
 
 fn edit(input: &mut Input, key: Key) {
     let request = match key {
-        Key::Char(c) if !c.is_control() && input.value().len() < LONGEST_INPUT => InputRequest::InsertChar(c),
+        Key::Char(c) if !c.is_control() && input.value().len() < LONGEST_INPUT => {
+            InputRequest::InsertChar(c)
+        }
         Key::Named(KeyCode::Backspace) => InputRequest::DeletePrevChar,
         Key::Named(KeyCode::Delete) | Key::Ctrl('d') => InputRequest::DeleteNextChar,
         Key::Named(KeyCode::Left) | Key::Ctrl('b') => InputRequest::GoToPrevChar,
@@ -46,7 +48,11 @@ fn arrow(key: Key) -> Option<isize> {
 impl State {
     pub fn press(&mut self, key: Key) -> Option<Effect> {
         self.message = None;
-        if let (Key::Ctrl(_), Some(command @ (Command::Quit | Command::Suspend | Command::Redraw))) = (key, key.command()) {
+        if let (
+            Key::Ctrl(_),
+            Some(command @ (Command::Quit | Command::Suspend | Command::Redraw)),
+        ) = (key, key.command())
+        {
             return self.apply(command);
         }
         match (std::mem::replace(&mut self.mode, Mode::Browse), key) {
@@ -63,7 +69,9 @@ impl State {
                 }
             }
             (mode @ (Mode::Help | Mode::Warnings), _) => self.scroll(mode, key),
-            (Mode::PickCause { input, cursor }, _) if key != ESC => self.pick_cause(input, cursor, key),
+            (Mode::PickCause { input, cursor }, _) if key != ESC => {
+                self.pick_cause(input, cursor, key)
+            }
             (Mode::AskPath(input), ENTER) => shortlist::ask_or_write(self, input),
             (Mode::AskPath(mut input), _) if key != ESC => {
                 edit(&mut input, key);
@@ -80,7 +88,9 @@ impl State {
     /// Pasted text is only ever text.
     pub fn paste(&mut self, text: &str) {
         let text = clean(text);
-        let insert = |input: &mut Input| text.chars().take(LONGEST_INPUT).for_each(|c| edit(input, Key::Char(c)));
+        let insert = |input: &mut Input| {
+            text.chars().take(LONGEST_INPUT).for_each(|c| edit(input, Key::Char(c)))
+        };
         match &mut self.mode {
             Mode::AskPath(input) => insert(input),
             Mode::PickCause { input, cursor } => {
@@ -107,11 +117,17 @@ impl State {
         self.search.matches = (!query.trim().is_empty()).then(|| self.index().search(query));
         let matches = self.search.matches.as_deref().unwrap_or_default();
         let equals = matches.iter().take_while(|found| found.score == matches[0].score);
-        let best = equals.clone().find(|found| self.estimates().of(found.item).is_some()).or(matches.first());
+        let best = equals
+            .clone()
+            .find(|found| self.estimates().of(found.item).is_some())
+            .or(matches.first());
         self.selected = best.map_or(self.selected, |found| found.item);
         self.list_top.set(0);
         self.refresh();
-        if self.view == OUTLIERS && self.ranking.position(self.slice, self.selected).is_none() && self.search.matches.is_some() {
+        if self.view == OUTLIERS
+            && self.ranking.position(self.slice, self.selected).is_none()
+            && self.search.matches.is_some()
+        {
             self.select_rank(0);
             self.refresh();
         }
@@ -143,7 +159,9 @@ impl State {
             return self.refresh();
         }
         edit(&mut input, key);
-        let cursor = arrow(key).map_or(0, |step| cursor.saturating_add_signed(step).min(matches.len().saturating_sub(1)));
+        let cursor = arrow(key).map_or(0, |step| {
+            cursor.saturating_add_signed(step).min(matches.len().saturating_sub(1))
+        });
         self.mode = Mode::PickCause { input, cursor };
     }
 }

@@ -8,7 +8,9 @@ use super::membership::Memberships;
 use super::shelf::Key;
 use super::units::renumber;
 use super::{Context, Input};
-use crate::dataset::{Cause, Contents, Dataset, GroupId, Indicator, Num, Period, Place, Row, Sex, Slice};
+use crate::dataset::{
+    Cause, Contents, Dataset, GroupId, Indicator, Num, Period, Place, Row, Sex, Slice,
+};
 use crate::input::Options;
 use crate::input::boundaries::Boundary;
 use crate::input::role::Role;
@@ -31,14 +33,22 @@ impl Builder {
     pub(super) fn new(indicator: Indicator, inputs: &[Input], options: &Options) -> Self {
         let measure = if indicator == Indicator::Mortality { Role::Deaths } else { Role::Births };
         let mut builder = Self {
-            data: Dataset { indicator, has_given: true, prior_column: options.prior_column.clone(), ..Dataset::default() },
+            data: Dataset {
+                indicator,
+                has_given: true,
+                prior_column: options.prior_column.clone(),
+                ..Dataset::default()
+            },
             causes: IndexMap::default(),
             periods: IndexSet::default(),
             groups: IndexSet::default(),
             places: IndexSet::default(),
             settled: Vec::new(),
         };
-        let counts = inputs.iter().filter(|input| input.table.has_counts()).flat_map(|input| &input.table.series);
+        let counts = inputs
+            .iter()
+            .filter(|input| input.table.has_counts())
+            .flat_map(|input| &input.table.series);
         let mut rows = 0;
         for series in counts.filter(|series| series.measure == Some(measure)) {
             let what = &series.what;
@@ -62,9 +72,19 @@ impl Builder {
     }
 
     /// The facts hold events and size.
-    pub fn add_slice(&mut self, key: &Key, period: &Period, facts: impl Iterator<Item = Fact<(Num, Num)>>, memberships: &Memberships) {
+    pub fn add_slice(
+        &mut self,
+        key: &Key,
+        period: &Period,
+        facts: impl Iterator<Item = Fact<(Num, Num)>>,
+        memberships: &Memberships,
+    ) {
         let cause = self.causes.entry(key.cause.clone());
-        let slice = Slice { period: self.periods.insert_full(period.clone()).0 as u32, cause: cause.index() as u32, sex: key.sex };
+        let slice = Slice {
+            period: self.periods.insert_full(period.clone()).0 as u32,
+            cause: cause.index() as u32,
+            sex: key.sex,
+        };
         cause.or_default();
         let start = self.data.rows.len();
         for Fact { unit, line, value: (events, size) } in facts {
@@ -78,7 +98,10 @@ impl Builder {
         if let Some(&Some(place)) = self.settled.get(unit as usize) {
             return place;
         }
-        let mut group = |kind: u8, within: Option<GroupId>, name: &str| (!name.is_empty()).then(|| self.groups.insert_full((kind, within, name.to_owned())).0 as GroupId);
+        let mut group = |kind: u8, within: Option<GroupId>, name: &str| {
+            (!name.is_empty())
+                .then(|| self.groups.insert_full((kind, within, name.to_owned())).0 as GroupId)
+        };
         let prefecture = group(0, None, memberships.prefecture.of(unit, period));
         let area = group(1, prefecture, memberships.area.of(unit, period));
         let column = group(2, None, memberships.column.of(unit, period));
@@ -90,7 +113,11 @@ impl Builder {
         place
     }
 
-    pub(super) fn finish(mut self, boundaries: Vec<Boundary>, context: &mut Context) -> Option<Dataset> {
+    pub(super) fn finish(
+        mut self,
+        boundaries: Vec<Boundary>,
+        context: &mut Context,
+    ) -> Option<Dataset> {
         if self.data.rows.is_empty() {
             context.log.error(say::no_units_left());
             return None;
@@ -102,9 +129,13 @@ impl Builder {
             self.data.boundaries = vec![Vec::new(); used.iter().filter(|&&used| used).count()];
         }
         for Boundary { who, polygons } in boundaries {
-            let unit = context.units.find(&who).map(|unit| context.successors.get(unit as usize).copied().unwrap_or(unit));
+            let unit = context
+                .units
+                .find(&who)
+                .map(|unit| context.successors.get(unit as usize).copied().unwrap_or(unit));
             // A city that is one unit here is drawn from its wards.
-            let city = || context.units.with_code(&crate::input::cell::code::city_of_ward(&who.code)?);
+            let city =
+                || context.units.with_code(&crate::input::cell::code::city_of_ward(&who.code)?);
             if let Some(unit) = unit.into_iter().chain(city()).find(|&unit| used[unit as usize]) {
                 self.data.boundaries[new_ids[unit as usize] as usize].extend(polygons);
             }
@@ -114,7 +145,13 @@ impl Builder {
         let mut data = self.data;
         let units = std::mem::take(&mut context.units.list).into_iter().zip(&used);
         data.units = units.filter_map(|(unit, &used)| used.then_some(unit)).collect();
-        data.places = self.places.into_iter().map(|place| Place { unit: new_ids[place.unit as usize], ..place }).collect();
+        data.places = self
+            .places
+            .into_iter()
+            .map(|place| Place { unit: new_ids[place.unit as usize], ..place })
+            .collect();
+        data.has_areas = data.places.iter().any(|place| place.area.is_some());
+        data.has_prefectures = data.places.iter().any(|place| place.prefecture.is_some());
         data.groups = self.groups.into_iter().map(|(.., name)| name).collect();
         data.periods = self.periods.into_iter().collect();
         data.causes = self.causes.into_iter().map(|(name, group)| Cause { name, group }).collect();
@@ -125,15 +162,29 @@ impl Builder {
 
     /// Warns of units that lack what most others have.
     fn report_gaps(&self, new_ids: &[u32], context: &mut Context) {
-        let lacking = |lacks: &dyn Fn(&Place) -> bool| -> Vec<u32> { self.places.iter().filter(|place| lacks(place)).map(|place| place.unit).collect() };
-        let some_lack = |lacks: fn(&Place) -> bool| Some(lacking(&lacks)).filter(|units| units.len() < self.places.len()).unwrap_or_default();
+        let lacking = |lacks: &dyn Fn(&Place) -> bool| -> Vec<u32> {
+            self.places.iter().filter(|place| lacks(place)).map(|place| place.unit).collect()
+        };
+        let some_lack = |lacks: fn(&Place) -> bool| {
+            Some(lacking(&lacks))
+                .filter(|units| units.len() < self.places.len())
+                .unwrap_or_default()
+        };
         let no_area = lacking(&|place| place.area.is_none() && context.memberships.area.is_given());
         context.warn_of(no_area, say::units_without_area);
-        context.warn_of(some_lack(|place| place.prefecture.is_none()), say::units_without_prefecture);
+        context
+            .warn_of(some_lack(|place| place.prefecture.is_none()), say::units_without_prefecture);
         context.warn_of(some_lack(|place| place.column.is_none()), say::units_without_group);
-        let no_reading = lacking(&|place| context.units.has_readings && context.units.list[place.unit as usize].kana.is_empty());
+        let no_reading = lacking(&|place| {
+            context.units.has_readings && context.units.list[place.unit as usize].kana.is_empty()
+        });
         context.warn_of(no_reading, say::units_without_reading);
-        let no_shape = lacking(&|place| self.data.boundaries.get(new_ids[place.unit as usize] as usize).is_some_and(Vec::is_empty));
+        let no_shape = lacking(&|place| {
+            self.data
+                .boundaries
+                .get(new_ids[place.unit as usize] as usize)
+                .is_some_and(Vec::is_empty)
+        });
         context.warn_of(no_shape, say::units_without_boundary);
     }
 }
@@ -145,8 +196,12 @@ fn add_totals(slices: &mut Vec<(Slice, Contents)>) {
         let known = sexes.entry(slice.cause).or_default();
         known.extend((!known.contains(&slice.sex)).then_some(slice.sex));
     }
-    let firsts = slices.chunk_by(|(a, _), (b, _)| (a.period, a.cause) == (b.period, b.cause)).map(|run| run[0].0);
-    let total = |first: Slice| (Slice { sex: Sex::Total, ..first }, Contents::SumOf(sexes[&first.cause].clone()));
+    let firsts = slices
+        .chunk_by(|(a, _), (b, _)| (a.period, a.cause) == (b.period, b.cause))
+        .map(|run| run[0].0);
+    let total = |first: Slice| {
+        (Slice { sex: Sex::Total, ..first }, Contents::SumOf(sexes[&first.cause].clone()))
+    };
     let totals: Vec<_> = firsts.filter(|first| first.sex != Sex::Total).map(total).collect();
     slices.extend(totals);
     slices.sort_by_key(|(slice, _)| *slice);

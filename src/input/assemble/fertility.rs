@@ -16,9 +16,16 @@ use crate::text::number::{fixed, short};
 
 const CUTS: [u8; FERTILE_BANDS + 1] = [15, 20, 25, 30, 35, 40, 45, 50];
 
-pub(super) fn assemble(Stock { mut of_units, .. }: Stock, builder: &mut Builder, context: &mut Context) {
+pub(super) fn assemble(
+    Stock { mut of_units, .. }: Stock,
+    builder: &mut Builder,
+    context: &mut Context,
+) {
     let key = Key { cause: String::new(), sex: Sex::Total, stratum: String::new() };
-    let mut births = all_children(profile::shelve(shelf::take(&mut of_units, Role::Births, true), context), &key);
+    let mut births = all_children(
+        profile::shelve(shelf::take(&mut of_units, Role::Births, true), context),
+        &key,
+    );
     // A population without sexes is taken to be of women.
     of_units.retain_mut(|series| matches!(series.what.sex.take(), None | Some(Sex::Female)));
     let women = People::take_of_units(&mut of_units, context);
@@ -38,17 +45,43 @@ pub(super) fn assemble(Stock { mut of_units, .. }: Stock, builder: &mut Builder,
             let partner = shelf::find(&women, fact.unit);
             unmatched.extend(partner.is_none().then_some(fact.unit));
             let births = in_seven_bands(&fact, context);
-            let at_risk = partner.map_or(vec![Num::UNKNOWN; FERTILE_BANDS], |women| in_seven_bands(women, context));
+            let at_risk = partner
+                .map_or(vec![Num::UNKNOWN; FERTILE_BANDS], |women| in_seven_bands(women, context));
             let totals: (Num, Num) = (births.iter().copied().sum(), at_risk.iter().copied().sum());
-            left_out += fact.value.ageless + fact.value.total().get().zip(totals.0.get()).map_or(0.0, |(all, kept)| all - kept);
-            let band = |(births, women): (&Num, &Num)| Some(Births { births: births.get()?, women: women.get()? });
+            left_out += fact.value.ageless
+                + fact
+                    .value
+                    .total()
+                    .get()
+                    .zip(totals.0.get())
+                    .map_or(0.0, |(all, kept)| all - kept);
+            let band = |(births, women): (&Num, &Num)| {
+                Some(Births { births: births.get()?, women: women.get()? })
+            };
             let bands: Vec<Option<Births>> = births.iter().zip(&at_risk).map(band).collect();
-            for (at, band) in bands.iter().enumerate().filter_map(|(at, band)| Some((at, band.filter(|band| band.births > band.women)?))) {
-                let message = say::more_births_than_women(context.units.label(fact.unit), profile::span(&CUTS[at..at + 2]), short(band.births), short(band.women));
+            for (at, band) in bands
+                .iter()
+                .enumerate()
+                .filter_map(|(at, band)| Some((at, band.filter(|band| band.births > band.women)?)))
+            {
+                let message = say::more_births_than_women(
+                    context.units.label(fact.unit),
+                    profile::span(&CUTS[at..at + 2]),
+                    short(band.births),
+                    short(band.women),
+                );
                 let line = |fact: &Fact<Profile>| fact.value.line_of(CUTS[at]).unwrap_or(fact.line);
-                context.log.error(Problem::new(message).at(context.lines.two(line(&fact), line(partner.unwrap_or(&fact)))));
+                context.log.error(
+                    Problem::new(message)
+                        .at(context.lines.two(line(&fact), line(partner.unwrap_or(&fact)))),
+                );
             }
-            builder.data.bands.push(bands.into_iter().collect::<Option<Vec<_>>>().and_then(|bands| bands.try_into().ok()));
+            builder.data.bands.push(
+                bands
+                    .into_iter()
+                    .collect::<Option<Vec<_>>>()
+                    .and_then(|bands| bands.try_into().ok()),
+            );
             rows.push(Fact { unit: fact.unit, line: fact.line, value: totals });
         }
         builder.add_slice(&key, &when.period, rows.into_iter(), &context.memberships);
@@ -64,9 +97,13 @@ fn all_children(births: Shelf<Profile>, key: &Key) -> Shelf<Profile> {
     let has_total = births.keys().any(|key| key.sex == Sex::Total);
     let mut all = Shelf::new();
     for (_, timeline) in births.into_iter().filter(|(key, _)| !has_total || key.sex == Sex::Total) {
-        timeline.into_iter().for_each(|(when, facts)| shelf::put(&mut all, key.clone(), when, facts));
+        timeline
+            .into_iter()
+            .for_each(|(when, facts)| shelf::put(&mut all, key.clone(), when, facts));
     }
-    all.values_mut().flat_map(|timeline| timeline.values_mut()).for_each(|facts| *facts = shelf::add_present(vec![std::mem::take(facts)]));
+    all.values_mut()
+        .flat_map(|timeline| timeline.values_mut())
+        .for_each(|facts| *facts = shelf::add_present(vec![std::mem::take(facts)]));
     all
 }
 
@@ -86,7 +123,11 @@ fn close_ends(births: &mut Profile, context: &mut Context) {
 
 fn in_seven_bands(fact: &Fact<Profile>, context: &mut Context) -> Vec<Num> {
     if let Some(cut) = CUTS.iter().find(|cut| !fact.value.bounds.contains(cut)) {
-        context.log.error(Problem::new(say::no_bound_at(cut)).help(say::fertility_needs()).at(context.lines.one(fact.line)));
+        context.log.error(
+            Problem::new(say::no_bound_at(cut))
+                .help(say::fertility_needs())
+                .at(context.lines.one(fact.line)),
+        );
     }
     fact.value.collapse(&CUTS)
 }

@@ -31,13 +31,22 @@ pub struct Membership {
 }
 
 impl Memberships {
-    pub(super) fn resolve(inputs: &[Input], ids: &[Vec<u32>], units: &Units, lines: &Lines, log: &mut Log) -> Self {
+    pub(super) fn resolve(
+        inputs: &[Input],
+        ids: &[Vec<u32>],
+        units: &Units,
+        lines: &Lines,
+        log: &mut Log,
+    ) -> Self {
         let mut resolve = |field| Membership::resolve(field, inputs, ids, units, lines, log);
         let (prefecture, _) = resolve(|who| &who.prefecture);
         let (column, _) = resolve(|who| &who.column);
         let (area, overruled) = resolve(|who| &who.area);
         if !overruled.is_empty() {
-            log.warn(say::areas_overruled(overruled.len(), few(overruled.iter().map(|&unit| units.label(unit)), 5)));
+            log.warn(say::areas_overruled(
+                overruled.len(),
+                few(overruled.iter().map(|&unit| units.label(unit)), 5),
+            ));
         }
         Self { prefecture, area, column }
     }
@@ -48,7 +57,9 @@ impl Memberships {
         for &new in successors {
             let prefecture = &mut self.prefecture.usual[new as usize];
             if prefecture.is_empty() {
-                *prefecture = prefectures::of_code(&units.list[new as usize].code).unwrap_or_default().to_owned();
+                *prefecture = prefectures::of_code(&units.list[new as usize].code)
+                    .unwrap_or_default()
+                    .to_owned();
             }
         }
         for Membership { usual, .. } in [&mut self.prefecture, &mut self.area, &mut self.column] {
@@ -62,18 +73,33 @@ impl Memberships {
     }
 
     pub fn moves(&self, unit: u32) -> bool {
-        [&self.prefecture, &self.area, &self.column].iter().any(|kind| kind.moving.contains_key(&unit))
+        [&self.prefecture, &self.area, &self.column]
+            .iter()
+            .any(|kind| kind.moving.contains_key(&unit))
     }
 }
 
 impl Membership {
     /// The tables of counts speak first. Also gives the units on which another table disagrees.
-    fn resolve(field: fn(&Who) -> &String, inputs: &[Input], ids: &[Vec<u32>], units: &Units, lines: &Lines, log: &mut Log) -> (Self, Vec<u32>) {
+    fn resolve(
+        field: fn(&Who) -> &String,
+        inputs: &[Input],
+        ids: &[Vec<u32>],
+        units: &Units,
+        lines: &Lines,
+        log: &mut Log,
+    ) -> (Self, Vec<u32>) {
         let mut found = Self { usual: vec![String::new(); units.list.len()], ..Self::default() };
         let mut overruled = Vec::new();
         for counts in [true, false] {
             let settled: Vec<bool> = found.usual.iter().map(|group| !group.is_empty()).collect();
-            let tables = || inputs.iter().map(|input| &input.table).zip(ids).filter(|(table, ids)| table.has_counts() == counts && !ids.is_empty());
+            let tables = || {
+                inputs
+                    .iter()
+                    .map(|input| &input.table)
+                    .zip(ids)
+                    .filter(|(table, ids)| table.has_counts() == counts && !ids.is_empty())
+            };
             for (who, &unit) in tables().flat_map(|(table, ids)| table.whos.iter().zip(ids)) {
                 let usual = &mut found.usual[unit as usize];
                 match field(who) {
@@ -87,13 +113,32 @@ impl Membership {
                 continue;
             }
             for (table, ids) in tables() {
-                for (series, fact) in table.series.iter().flat_map(|series| series.facts.iter().map(move |fact| (series, fact))) {
-                    let (unit, group) = (ids[fact.unit as usize], field(&table.whos[fact.unit as usize]));
-                    let Some(periods) = found.moving.get_mut(&unit).filter(|_| !group.is_empty() && !settled[unit as usize]) else { continue };
-                    let (known, line) = periods.entry(series.what.when.period.clone()).or_insert_with(|| (group.clone(), fact.line));
+                for (series, fact) in table
+                    .series
+                    .iter()
+                    .flat_map(|series| series.facts.iter().map(move |fact| (series, fact)))
+                {
+                    let (unit, group) =
+                        (ids[fact.unit as usize], field(&table.whos[fact.unit as usize]));
+                    let Some(periods) = found
+                        .moving
+                        .get_mut(&unit)
+                        .filter(|_| !group.is_empty() && !settled[unit as usize])
+                    else {
+                        continue;
+                    };
+                    let (known, line) = periods
+                        .entry(series.what.when.period.clone())
+                        .or_insert_with(|| (group.clone(), fact.line));
                     if known != group {
-                        let problem = Problem::new(say::two_groups(units.label(unit), quote(known), quote(group)));
-                        log.error(problem.help(say::one_group_a_period()).at(lines.two(*line, fact.line)));
+                        let problem = Problem::new(say::two_groups(
+                            units.label(unit),
+                            quote(known),
+                            quote(group),
+                        ));
+                        log.error(
+                            problem.help(say::one_group_a_period()).at(lines.two(*line, fact.line)),
+                        );
                     }
                 }
             }
@@ -111,8 +156,15 @@ impl Membership {
     /// In a pooled period, the latest group that the unit had by its end.
     pub fn of(&self, unit: u32, period: &Period) -> &str {
         let moved = self.moving.get(&unit).and_then(|periods| {
-            let has_begun = |known: &Period| known.years.zip(period.years).is_some_and(|(known, wanted)| known.first <= wanted.last);
-            periods.get(period).or_else(|| periods.iter().rev().find(|(known, _)| has_begun(known)).map(|(_, group)| group))
+            let has_begun = |known: &Period| {
+                known
+                    .years
+                    .zip(period.years)
+                    .is_some_and(|(known, wanted)| known.first <= wanted.last)
+            };
+            periods.get(period).or_else(|| {
+                periods.iter().rev().find(|(known, _)| has_begun(known)).map(|(_, group)| group)
+            })
         });
         moved.map_or(&self.usual[unit as usize], |(group, _)| group)
     }

@@ -54,7 +54,11 @@ struct Context<'a> {
 
 impl Context<'_> {
     /// Warns of `units`, giving `message` their number and a few names.
-    fn warn_of(&mut self, units: impl IntoIterator<Item = u32>, message: impl Fn(String, String) -> String) {
+    fn warn_of(
+        &mut self,
+        units: impl IntoIterator<Item = u32>,
+        message: impl Fn(String, String) -> String,
+    ) {
         let units: BTreeSet<u32> = units.into_iter().collect();
         if !units.is_empty() {
             let names = few(units.iter().map(|&unit| self.units.label(unit)), 6);
@@ -70,7 +74,12 @@ struct Stock {
     of_reference: Vec<Series>,
 }
 
-pub fn assemble(contents: Vec<Content>, files: &mut [FileReport], options: &Options, log: &mut Log) -> Option<Dataset> {
+pub fn assemble(
+    contents: Vec<Content>,
+    files: &mut [FileReport],
+    options: &Options,
+    log: &mut Log,
+) -> Option<Dataset> {
     let (mut inputs, mut changes, mut boundaries) = (Vec::new(), Vec::new(), Vec::new());
     for (file, content) in contents.into_iter().enumerate() {
         match content {
@@ -81,7 +90,8 @@ pub fn assemble(contents: Vec<Content>, files: &mut [FileReport], options: &Opti
         }
     }
     totals::set_aside(&mut inputs, files);
-    let indicator = choose_indicator(&inputs, files, options).map_err(|problem| log.error(problem)).ok()?;
+    let indicator =
+        choose_indicator(&inputs, files, options).map_err(|problem| log.error(problem)).ok()?;
     warn_of_unused(&inputs, files, log);
     residents::settle(&mut inputs, files, log);
     people::date_fiscal_counts(&mut inputs);
@@ -92,7 +102,14 @@ pub fn assemble(contents: Vec<Content>, files: &mut [FileReport], options: &Opti
     let mut memberships = Memberships::resolve(&inputs, &ids, &units, &lines, log);
     let succession = succession::follow(&changes, &mut units, &inputs, &ids, log);
     memberships.inherit(&succession.successors, &units);
-    let mut context = Context { units, successors: succession.successors, memberships, lines, periods: &options.periods, log };
+    let mut context = Context {
+        units,
+        successors: succession.successors,
+        memberships,
+        lines,
+        periods: &options.periods,
+        log,
+    };
     context.warn_of(succession.split, say::split_units);
     context.warn_of(succession.shrunk, say::shrunk_units);
     if context.log.has_errors() {
@@ -127,21 +144,45 @@ fn take_stock(inputs: Vec<Input>, ids: &[Vec<u32>]) -> Stock {
 }
 
 /// The indicator that the files can give, or what they lack for it.
-fn choose_indicator(inputs: &[Input], files: &[FileReport], options: &Options) -> Result<Indicator, Problem> {
-    let (of_units, reference): (Vec<&Table>, Vec<&Table>) = inputs.iter().map(|input| &input.table).partition(|table| !table.whos.is_empty());
+fn choose_indicator(
+    inputs: &[Input],
+    files: &[FileReport],
+    options: &Options,
+) -> Result<Indicator, Problem> {
+    let (of_units, reference): (Vec<&Table>, Vec<&Table>) =
+        inputs.iter().map(|input| &input.table).partition(|table| !table.whos.is_empty());
     let has = |measure| of_units.iter().any(|table| table.has(measure));
     let by_age = |measure| of_units.iter().any(|table| table.has_by_age(measure));
     let has_people = by_age(Role::Population) || by_age(Role::PersonYears);
-    let has_rates = by_age(Role::Rate) || reference.iter().any(|table| table.has_by_age(Role::Rate) || table.has_by_age(Role::Deaths));
-    let indicator = options.indicator.unwrap_or(if !has(Role::Deaths) && by_age(Role::Births) { Indicator::Fertility } else { Indicator::Mortality });
+    let has_rates = by_age(Role::Rate)
+        || reference
+            .iter()
+            .any(|table| table.has_by_age(Role::Rate) || table.has_by_age(Role::Deaths));
+    let indicator = options.indicator.unwrap_or(if !has(Role::Deaths) && by_age(Role::Births) {
+        Indicator::Fertility
+    } else {
+        Indicator::Mortality
+    });
     let (lack, help) = match indicator {
-        Indicator::Fertility if !by_age(Role::Births) => (say::no_births_by_age(), say::fertility_needs()),
+        Indicator::Fertility if !by_age(Role::Births) => {
+            (say::no_births_by_age(), say::fertility_needs())
+        }
         Indicator::Fertility if !has_people => (say::no_women(), say::fertility_needs()),
         Indicator::Fertility => return Ok(indicator),
-        Indicator::Mortality if !has(Role::Deaths) && has(Role::Births) => (say::no_deaths_nor_ages(), say::mortality_needs()),
+        Indicator::Mortality if !has(Role::Deaths) && has(Role::Births) => {
+            (say::no_deaths_nor_ages(), say::mortality_needs())
+        }
         Indicator::Mortality if !has(Role::Deaths) => (say::no_deaths(), say::mortality_needs()),
-        Indicator::Mortality if has(Role::Expected) || has(Role::Smr) || has_people && (has_rates || by_age(Role::Deaths)) => return Ok(indicator),
-        Indicator::Mortality if of_units.iter().any(|table| table.has_bayes) => (say::only_bayes(), say::use_raw_smr()),
+        Indicator::Mortality
+            if has(Role::Expected)
+                || has(Role::Smr)
+                || has_people && (has_rates || by_age(Role::Deaths)) =>
+        {
+            return Ok(indicator);
+        }
+        Indicator::Mortality if of_units.iter().any(|table| table.has_bayes) => {
+            (say::only_bayes(), say::use_raw_smr())
+        }
         Indicator::Mortality if has_people => (say::no_reference(), say::mortality_needs()),
         Indicator::Mortality => (say::no_expected(), say::mortality_needs()),
     };
@@ -156,8 +197,15 @@ fn choose_indicator(inputs: &[Input], files: &[FileReport], options: &Options) -
 fn warn_of_unused(inputs: &[Input], files: &[FileReport], log: &mut Log) {
     let measures: HashSet<Role> = [Role::Deaths, Role::Expected, Role::Smr].into_iter().collect();
     for Input { file, table } in inputs {
-        let has_numbers = table.series.iter().any(|series| series.measure.is_some_and(|measure| measures.contains(&measure) || series.what.age.is_some()));
-        let has_names = table.whos.iter().any(|who| !(who.area.is_empty() && who.kana.is_empty() && who.column.is_empty()));
+        let has_numbers = table.series.iter().any(|series| {
+            series
+                .measure
+                .is_some_and(|measure| measures.contains(&measure) || series.what.age.is_some())
+        });
+        let has_names = table
+            .whos
+            .iter()
+            .any(|who| !(who.area.is_empty() && who.kana.is_empty() && who.column.is_empty()));
         if !has_numbers && !has_names {
             log.warn(say::file_adds_nothing(&files[*file].name, &files[*file].kind));
         }

@@ -21,11 +21,22 @@ pub struct People {
 /// A count of 31 March belongs to the fiscal year that it ends, if the deaths go by that year.
 /// After this a fiscal year is just its label.
 pub(super) fn date_fiscal_counts(inputs: &mut [Input]) {
-    let whens = inputs.iter().flat_map(|input| &input.table.series).filter(|series| series.measure != Some(Role::Population)).map(|series| &series.what.when);
-    let fiscal: HashSet<Years> = whens.filter(|when| when.fiscal).filter_map(|when| when.period.years).collect();
-    for when in inputs.iter_mut().flat_map(|input| &mut input.table.series).map(|series| &mut series.what.when) {
+    let whens = inputs
+        .iter()
+        .flat_map(|input| &input.table.series)
+        .filter(|series| series.measure != Some(Role::Population))
+        .map(|series| &series.what.when);
+    let fiscal: HashSet<Years> =
+        whens.filter(|when| when.fiscal).filter_map(|when| when.period.years).collect();
+    for when in inputs
+        .iter_mut()
+        .flat_map(|input| &mut input.table.series)
+        .map(|series| &mut series.what.when)
+    {
         let year_before = when.period.years.map(|years| Years::single(years.first - 1));
-        if let Some(year) = year_before.filter(|year| when.day == Some((3, 31)) && fiscal.contains(year)) {
+        if let Some(year) =
+            year_before.filter(|year| when.day == Some((3, 31)) && fiscal.contains(year))
+        {
             when.period = year.into();
         }
         when.fiscal = false;
@@ -33,9 +44,16 @@ pub(super) fn date_fiscal_counts(inputs: &mut [Input]) {
 }
 
 /// The keys of one cause and sex: one for each stratum.
-pub fn strata<'a, V>(shelf: &'a Shelf<V>, cause: &'a str, sex: Sex) -> impl Iterator<Item = &'a Key> {
+pub fn strata<'a, V>(
+    shelf: &'a Shelf<V>,
+    cause: &'a str,
+    sex: Sex,
+) -> impl Iterator<Item = &'a Key> {
     let first = Key { cause: cause.to_owned(), sex, stratum: String::new() };
-    shelf.range(first..).map(|(key, _)| key).take_while(move |key| key.cause == cause && key.sex == sex)
+    shelf
+        .range(first..)
+        .map(|(key, _)| key)
+        .take_while(move |key| key.cause == cause && key.sex == sex)
 }
 
 impl People {
@@ -47,7 +65,10 @@ impl People {
     /// For the people of municipalities, as opposed to those of the reference.
     pub fn take_of_units(stock: &mut Vec<Series>, context: &mut Context) -> Self {
         let mut people = Self::take(stock, context);
-        let left_out = [(profile::ageless(&people.counts), say::holds_population()), (profile::ageless(&people.person_years), say::holds_person_years())];
+        let left_out = [
+            (profile::ageless(&people.counts), say::holds_population()),
+            (profile::ageless(&people.person_years), say::holds_person_years()),
+        ];
         for (amount, measure) in left_out.into_iter().filter(|(amount, _)| *amount > 0.0) {
             context.log.warn(say::ageless_left_out(measure, fixed(amount, 0)));
         }
@@ -61,19 +82,29 @@ impl People {
     }
 
     pub fn units(&self) -> impl Iterator<Item = u32> {
-        self.person_years.values().chain(self.counts.values()).flat_map(Timeline::values).flatten().map(|fact| fact.unit)
+        self.person_years
+            .values()
+            .chain(self.counts.values())
+            .flat_map(Timeline::values)
+            .flatten()
+            .map(|fact| fact.unit)
     }
 
     /// The keys of the people at risk of `wanted`: its stratum, or every stratum if it has none.
     pub fn keys(&self, wanted: &Key) -> Vec<Key> {
         let of_cause = |cause: &str| {
-            let mut keys: Vec<Key> = [&self.person_years, &self.counts].into_iter().flat_map(|shelf| strata(shelf, cause, wanted.sex).cloned().collect::<Vec<_>>()).collect();
+            let mut keys: Vec<Key> = [&self.person_years, &self.counts]
+                .into_iter()
+                .flat_map(|shelf| strata(shelf, cause, wanted.sex).cloned().collect::<Vec<_>>())
+                .collect();
             keys.retain(|key| wanted.stratum.is_empty() || key.stratum == wanted.stratum);
             keys.sort();
             keys.dedup();
             Some(keys).filter(|keys| !keys.is_empty())
         };
-        let all_causes = || self.person_years.keys().chain(self.counts.keys()).find(|key| is_all_causes(&key.cause));
+        let all_causes = || {
+            self.person_years.keys().chain(self.counts.keys()).find(|key| is_all_causes(&key.cause))
+        };
         of_cause(&wanted.cause).or_else(|| of_cause(&all_causes()?.cause)).unwrap_or_default()
     }
 
@@ -81,15 +112,23 @@ impl People {
     pub fn at_risk(&self, wanted: &Key, when: &When, context: &mut Context) -> Facts<Profile> {
         let keys = self.keys(wanted);
         if keys.is_empty() && wanted.sex == Sex::Total {
-            return shelf::add_all([Sex::Male, Sex::Female].map(|sex| self.at_risk(&wanted.with_sex(sex), when, context)).into());
+            return shelf::add_all(
+                [Sex::Male, Sex::Female]
+                    .map(|sex| self.at_risk(&wanted.with_sex(sex), when, context))
+                    .into(),
+            );
         }
         shelf::add_present(keys.iter().map(|key| self.person_years(key, when, context)).collect())
     }
 
     /// Empty where nothing is dated within `when`.
     pub fn person_years(&self, key: &Key, when: &When, context: &mut Context) -> Facts<Profile> {
-        let given = self.person_years.get(key).and_then(|timeline| shelf::over(timeline, when).or_else(|| only_entry(timeline, when).cloned()));
-        given.or_else(|| Some(from_counts(self.counts.get(key)?, when, context))).unwrap_or_default()
+        let given = self.person_years.get(key).and_then(|timeline| {
+            shelf::over(timeline, when).or_else(|| only_entry(timeline, when).cloned())
+        });
+        given
+            .or_else(|| Some(from_counts(self.counts.get(key)?, when, context)))
+            .unwrap_or_default()
     }
 }
 
@@ -105,10 +144,16 @@ fn from_counts(timeline: &Timeline<Profile>, when: &When, context: &mut Context)
         if !when.is_absent() {
             context.log.warn(say::period_without_length());
         }
-        return timeline.get(when).or(undated).or(only_entry(timeline, when)).cloned().unwrap_or_default();
+        return timeline
+            .get(when)
+            .or(undated)
+            .or(only_entry(timeline, when))
+            .cloned()
+            .unwrap_or_default();
     };
     let is_within = |date: &When, years: Years| wanted.holds(years) || date.day == Some((1, 1));
-    let dated = shelf::starting_in(timeline, wanted.first, wanted.last + 1).filter(|(date, years, _)| is_within(date, *years));
+    let dated = shelf::starting_in(timeline, wanted.first, wanted.last + 1)
+        .filter(|(date, years, _)| is_within(date, *years));
     let mut counts: Facts<Profile> = dated.flat_map(|(.., facts)| facts.iter().cloned()).collect();
     if let Some(undated) = undated.filter(|_| counts.is_empty()) {
         context.log.warn(say::population_undated());

@@ -36,7 +36,11 @@ impl Profile {
     /// The sums between `cuts`, which must be among the bounds.
     pub fn collapse(&self, cuts: &[u8]) -> Vec<Num> {
         let at = |cut: u8| self.bounds.binary_search(&cut).ok();
-        let sum = |pair: &[u8]| at(pair[0]).zip(at(pair[1])).map_or(Num::UNKNOWN, |(from, to)| self.values[from..to].iter().copied().sum());
+        let sum = |pair: &[u8]| {
+            at(pair[0])
+                .zip(at(pair[1]))
+                .map_or(Num::UNKNOWN, |(from, to)| self.values[from..to].iter().copied().sum())
+        };
         cuts.windows(2).map(sum).collect()
     }
 
@@ -77,7 +81,12 @@ impl Amount for Profile {
             return self.unknown();
         }
         let bounds = shared_bounds([self, other]);
-        let values = self.collapse(&bounds).into_iter().zip(other.collapse(&bounds)).map(|(a, b)| a + b).collect();
+        let values = self
+            .collapse(&bounds)
+            .into_iter()
+            .zip(other.collapse(&bounds))
+            .map(|(a, b)| a + b)
+            .collect();
         Self { bounds, values, lines: Vec::new(), ageless: self.ageless + other.ageless }
     }
 
@@ -91,12 +100,18 @@ pub fn shelve(all: Vec<Series>, context: &mut Context) -> Shelf<Profile> {
     let mut loose: BTreeMap<(Key, When), Vec<(Option<Band>, Fact<Num>)>> = BTreeMap::new();
     for Series { what, facts, .. } in all {
         let band = if let Some(Age::Band(band)) = what.age { Some(band) } else { None };
-        loose.entry((Key::of(&what), what.when)).or_default().extend(facts.into_iter().map(|fact| (band, fact)));
+        loose
+            .entry((Key::of(&what), what.when))
+            .or_default()
+            .extend(facts.into_iter().map(|fact| (band, fact)));
     }
     let mut shelf = Shelf::new();
     for ((key, when), mut facts) in loose {
         facts.sort_by_key(|(band, fact)| (fact.unit, *band));
-        let profiles = facts.chunk_by(|a, b| a.1.unit == b.1.unit).filter_map(|rows| gather(rows, context)).collect();
+        let profiles = facts
+            .chunk_by(|a, b| a.1.unit == b.1.unit)
+            .filter_map(|rows| gather(rows, context))
+            .collect();
         shelf::put(&mut shelf, key, when, profiles);
     }
     check_spans(&shelf, context);
@@ -109,12 +124,21 @@ fn gather(rows: &[(Option<Band>, Fact<Num>)], context: &mut Context) -> Option<F
     for pair in rows.windows(2) {
         let ((earlier, first), (later, second)) = (&pair[0], &pair[1]);
         let message = match (*earlier, *later) {
-            _ if earlier == later => return { shelf::report_twice(first, second, context); None },
+            _ if earlier == later => {
+                return {
+                    shelf::report_twice(first, second, context);
+                    None
+                };
+            }
             (Some(a), Some(b)) if a.end > b.start => say::bands_overlap(a, b),
             (Some(a), Some(b)) if a.end < b.start => say::bands_leave_gap(a, b),
             _ => continue,
         };
-        context.log.error(Problem::new(message).help(say::cover_each_age()).at(context.lines.two(first.line, second.line)));
+        context.log.error(
+            Problem::new(message)
+                .help(say::cover_each_age())
+                .at(context.lines.two(first.line, second.line)),
+        );
         return None;
     }
     let banded = || rows.iter().filter_map(|(band, fact)| Some(((*band)?, fact.value)));
@@ -127,24 +151,37 @@ fn gather(rows: &[(Option<Band>, Fact<Num>)], context: &mut Context) -> Option<F
         bounds: banded().map(|(band, _)| band.start).chain([last.end]).collect(),
         values: banded().map(|(_, value)| value).collect(),
         lines: rows.iter().filter(|(band, _)| band.is_some()).map(|(_, fact)| fact.line).collect(),
-        ageless: rows.iter().filter(|(band, _)| band.is_none()).filter_map(|(_, fact)| fact.value.get()).sum(),
+        ageless: rows
+            .iter()
+            .filter(|(band, _)| band.is_none())
+            .filter_map(|(_, fact)| fact.value.get())
+            .sum(),
     };
     Some(Fact { unit, line, value })
 }
 
 /// A unit that lacks the first or last band of the others has a gap too.
 fn check_spans(shelf: &Shelf<Profile>, context: &mut Context) {
-    let profiles = || shelf.iter().flat_map(|(key, timeline)| timeline.values().flatten().map(move |fact| (key.cause.as_str(), fact)));
+    let profiles = || {
+        shelf.iter().flat_map(|(key, timeline)| {
+            timeline.values().flatten().map(move |fact| (key.cause.as_str(), fact))
+        })
+    };
     let mut widest: HashMap<&str, &Fact<Profile>> = HashMap::default();
     let width = |fact: &Fact<Profile>| fact.value.span().end - fact.value.span().start;
     for (cause, fact) in profiles() {
         let known = widest.entry(cause).or_insert(fact);
         *known = if width(fact) > width(known) { fact } else { known };
     }
-    for (cause, fact) in profiles().filter(|(cause, fact)| fact.value.span() != widest[cause].value.span()) {
+    for (cause, fact) in
+        profiles().filter(|(cause, fact)| fact.value.span() != widest[cause].value.span())
+    {
         let other = widest[cause];
-        let message = say::spans_differ(fact.value.span(), context.lines.one(other.line), other.value.span());
-        context.log.error(Problem::new(message).help(say::cover_each_age()).at(context.lines.one(fact.line)));
+        let message =
+            say::spans_differ(fact.value.span(), context.lines.one(other.line), other.value.span());
+        context.log.error(
+            Problem::new(message).help(say::cover_each_age()).at(context.lines.one(fact.line)),
+        );
     }
 }
 
@@ -152,7 +189,8 @@ fn check_spans(shelf: &Shelf<Profile>, context: &mut Context) {
 pub fn ageless(shelf: &Shelf<Profile>) -> f64 {
     let mut sums: HashMap<(&str, bool), f64> = HashMap::default();
     for (key, timeline) in shelf {
-        *sums.entry((&key.cause, key.sex == Sex::Total)).or_default() += timeline.values().flatten().map(|fact| fact.value.ageless).sum::<f64>();
+        *sums.entry((&key.cause, key.sex == Sex::Total)).or_default() +=
+            timeline.values().flatten().map(|fact| fact.value.ageless).sum::<f64>();
     }
     sums.into_values().fold(0.0, f64::max)
 }

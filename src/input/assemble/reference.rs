@@ -39,16 +39,30 @@ impl Rates {
         let numerators = self.numerator.collapse(cuts);
         let Some(exposure) = &self.exposure else {
             let span = profile::span(cuts);
-            let inside = self.numerator.bounds.iter().filter(|bound| (span.start..=span.end).contains(bound));
+            let inside = self
+                .numerator
+                .bounds
+                .iter()
+                .filter(|bound| (span.start..=span.end).contains(bound));
             return inside.eq(cuts).then_some(numerators);
         };
-        let divide = |(deaths, people): (Num, Num)| people.get().filter(|&people| people > 0.0).and_then(|people| Some(deaths.get()? / people)).into();
+        let divide = |(deaths, people): (Num, Num)| {
+            people
+                .get()
+                .filter(|&people| people > 0.0)
+                .and_then(|people| Some(deaths.get()? / people))
+                .into()
+        };
         Some(numerators.into_iter().zip(exposure.collapse(cuts)).map(divide).collect())
     }
 }
 
 impl Reference {
-    pub fn take(of_reference: &mut Vec<Series>, of_units: &mut Vec<Series>, context: &mut Context) -> Self {
+    pub fn take(
+        of_reference: &mut Vec<Series>,
+        of_units: &mut Vec<Series>,
+        context: &mut Context,
+    ) -> Self {
         let mut rates = shelf::take(of_reference, Role::Rate, true);
         rates.extend(shared_rates(shelf::take(of_units, Role::Rate, true), context));
         check_unit_of_rates(&rates, context);
@@ -67,12 +81,31 @@ impl Reference {
 
     /// Rates and exposures give the deaths, and deaths can be pooled.
     fn recover_deaths(&mut self, context: &mut Context) {
-        for (key, when, rates) in self.rates.iter().flat_map(|(key, timeline)| timeline.iter().filter_map(move |(when, facts)| Some((key, when, facts.first()?)))) {
-            let exposure = self.exposure.at_risk(key, when, context).pop().map(|fact| fact.value.collapse(&rates.value.bounds));
+        for (key, when, rates) in self.rates.iter().flat_map(|(key, timeline)| {
+            timeline.iter().filter_map(move |(when, facts)| Some((key, when, facts.first()?)))
+        }) {
+            let exposure = self
+                .exposure
+                .at_risk(key, when, context)
+                .pop()
+                .map(|fact| fact.value.collapse(&rates.value.bounds));
             let is_given = self.deaths.get(key).is_some_and(|timeline| timeline.contains_key(when));
-            if let Some(exposure) = exposure.filter(|people| !is_given && people.iter().all(|band| band.is_known())) {
-                let values = rates.value.values.iter().zip(exposure).map(|(&rate, people)| deaths_at(rate, people)).collect();
-                shelf::put(&mut self.deaths, key.clone(), when.clone(), vec![Fact { value: rates.value.with_values(values), ..*rates }]);
+            if let Some(exposure) =
+                exposure.filter(|people| !is_given && people.iter().all(|band| band.is_known()))
+            {
+                let values = rates
+                    .value
+                    .values
+                    .iter()
+                    .zip(exposure)
+                    .map(|(&rate, people)| deaths_at(rate, people))
+                    .collect();
+                shelf::put(
+                    &mut self.deaths,
+                    key.clone(),
+                    when.clone(),
+                    vec![Fact { value: rates.value.with_values(values), ..*rates }],
+                );
             }
         }
     }
@@ -83,8 +116,13 @@ impl Reference {
 
     /// The reference's name for `cause`. Rates without causes are those of all causes.
     pub fn cause<'a>(&'a self, cause: &'a str) -> &'a str {
-        let is_listed = [Sex::Total, Sex::Male, Sex::Female].into_iter().any(|sex| self.has(cause, sex));
-        let all_causes = || self.keys().find(|key| is_all_causes(&key.cause)).filter(|_| !is_listed && is_all_causes(cause));
+        let is_listed =
+            [Sex::Total, Sex::Male, Sex::Female].into_iter().any(|sex| self.has(cause, sex));
+        let all_causes = || {
+            self.keys()
+                .find(|key| is_all_causes(&key.cause))
+                .filter(|_| !is_listed && is_all_causes(cause))
+        };
         all_causes().map_or(cause, |key| &key.cause)
     }
 
@@ -94,19 +132,40 @@ impl Reference {
 
     /// Given both, deaths and exposures come before rates. Rates without a period hold for any.
     pub fn rates(&self, key: &Key, when: &When, context: &mut Context) -> Result<Rates, Problem> {
-        let only = |timeline: &Timeline<Profile>| timeline.keys().next().filter(|_| when.is_absent() && timeline.len() == 1).cloned();
+        let only = |timeline: &Timeline<Profile>| {
+            timeline.keys().next().filter(|_| when.is_absent() && timeline.len() == 1).cloned()
+        };
         let lone = self.deaths.get(key).or(self.rates.get(key)).and_then(only);
         for when in [when, &When::default()].into_iter().chain(&lone) {
-            let deaths = self.deaths.get(key).and_then(|timeline| shelf::over(timeline, when)?.pop());
-            if let Some((deaths, exposure)) = deaths.zip(self.exposure.at_risk(key, when, context).pop()) {
-                return Ok(Rates { numerator: deaths.value, exposure: Some(exposure.value), line: deaths.line });
+            let deaths =
+                self.deaths.get(key).and_then(|timeline| shelf::over(timeline, when)?.pop());
+            if let Some((deaths, exposure)) =
+                deaths.zip(self.exposure.at_risk(key, when, context).pop())
+            {
+                return Ok(Rates {
+                    numerator: deaths.value,
+                    exposure: Some(exposure.value),
+                    line: deaths.line,
+                });
             }
-            if let Some(rates) = self.rates.get(key).and_then(|timeline| timeline.get(when)?.first()) {
-                return Ok(Rates { numerator: rates.value.clone(), exposure: None, line: rates.line });
+            if let Some(rates) =
+                self.rates.get(key).and_then(|timeline| timeline.get(when)?.first())
+            {
+                return Ok(Rates {
+                    numerator: rates.value.clone(),
+                    exposure: None,
+                    line: rates.line,
+                });
             }
         }
-        let lacks_exposure = [&self.rates, &self.deaths].into_iter().any(|shelf| shelf.get(key).and_then(|timeline| shelf::over(timeline, when)).is_some());
-        Err(Problem::new(say::no_rate_for(key.describe(when))).help(if lacks_exposure { say::add_exposures() } else { say::add_rates() }))
+        let lacks_exposure = [&self.rates, &self.deaths]
+            .into_iter()
+            .any(|shelf| shelf.get(key).and_then(|timeline| shelf::over(timeline, when)).is_some());
+        Err(Problem::new(say::no_rate_for(key.describe(when))).help(if lacks_exposure {
+            say::add_exposures()
+        } else {
+            say::add_rates()
+        }))
     }
 }
 
@@ -142,8 +201,17 @@ fn shared_rates(mut all: Vec<Series>, context: &mut Context) -> Vec<Series> {
 
 /// Below 90 nobody dies at more than once a person-year, so such a rate is per 1,000 or 100,000.
 fn check_unit_of_rates(rates: &[Series], context: &mut Context) {
-    let young = rates.iter().filter(|series| matches!(series.what.age, Some(Age::Band(Band { start: ..90, .. }))));
-    if let Some(fact) = young.flat_map(|series| &series.facts).find(|fact| fact.value.get().is_some_and(|rate| rate > 1.0)) {
-        context.log.error(Problem::new(say::rate_above_one()).help(say::name_rate_unit()).at(context.lines.one(fact.line)));
+    let young = rates
+        .iter()
+        .filter(|series| matches!(series.what.age, Some(Age::Band(Band { start: ..90, .. }))));
+    if let Some(fact) = young
+        .flat_map(|series| &series.facts)
+        .find(|fact| fact.value.get().is_some_and(|rate| rate > 1.0))
+    {
+        context.log.error(
+            Problem::new(say::rate_above_one())
+                .help(say::name_rate_unit())
+                .at(context.lines.one(fact.line)),
+        );
     }
 }

@@ -20,7 +20,11 @@ pub struct Key {
 
 impl Key {
     pub fn of(what: &What) -> Self {
-        Self { cause: what.cause.clone(), sex: what.sex.unwrap_or(Sex::Total), stratum: what.stratum.clone() }
+        Self {
+            cause: what.cause.clone(),
+            sex: what.sex.unwrap_or(Sex::Total),
+            stratum: what.stratum.clone(),
+        }
     }
 
     pub fn with_sex(&self, sex: Sex) -> Self {
@@ -56,12 +60,17 @@ impl Amount for Num {
 
 /// Removes from `stock` the series of `measure` that are, or are not, by age.
 pub fn take(stock: &mut Vec<Series>, measure: Role, by_age: bool) -> Vec<Series> {
-    stock.extract_if(.., |series| series.measure == Some(measure) && series.what.age.is_some() == by_age).collect()
+    stock
+        .extract_if(.., |series| {
+            series.measure == Some(measure) && series.what.age.is_some() == by_age
+        })
+        .collect()
 }
 
 pub fn shelve(all: Vec<Series>, context: &mut Context) -> Shelf<Num> {
     let mut shelf = Shelf::new();
-    all.into_iter().for_each(|series| put(&mut shelf, Key::of(&series.what), series.what.when, series.facts));
+    all.into_iter()
+        .for_each(|series| put(&mut shelf, Key::of(&series.what), series.what.when, series.facts));
     sort_and_check(&mut shelf, context);
     shelf
 }
@@ -75,12 +84,16 @@ pub fn put<V>(shelf: &mut Shelf<V>, key: Key, when: When, mut facts: Facts<V>) {
 pub fn sort_and_check<V>(shelf: &mut Shelf<V>, context: &mut Context) {
     for facts in shelf.values_mut().flat_map(Timeline::values_mut) {
         facts.sort_by_key(|fact| fact.unit);
-        facts.windows(2).filter(|pair| pair[0].unit == pair[1].unit).for_each(|pair| report_twice(&pair[0], &pair[1], context));
+        facts
+            .windows(2)
+            .filter(|pair| pair[0].unit == pair[1].unit)
+            .for_each(|pair| report_twice(&pair[0], &pair[1], context));
     }
 }
 
 pub fn report_twice<V>(first: &Fact<V>, second: &Fact<V>, context: &mut Context) {
-    let problem = Problem::new(say::two_rows(context.units.label(first.unit))).help(say::tell_rows_apart());
+    let problem =
+        Problem::new(say::two_rows(context.units.label(first.unit))).help(say::tell_rows_apart());
     context.log.error(problem.at(context.lines.two(first.line, second.line)));
 }
 
@@ -92,7 +105,8 @@ pub fn find<V>(facts: &[Fact<V>], unit: u32) -> Option<&Fact<V>> {
 pub fn add_up<V: Amount>(mut facts: Facts<V>, finish: impl Fn(V, usize) -> V) -> Facts<V> {
     facts.sort_by_key(|fact| (fact.unit, fact.line));
     let sum = |terms: &[Fact<V>]| {
-        let total = terms[1..].iter().fold(terms[0].value.clone(), |total, term| total.plus(&term.value));
+        let total =
+            terms[1..].iter().fold(terms[0].value.clone(), |total, term| total.plus(&term.value));
         Fact { unit: terms[0].unit, line: terms[0].line, value: finish(total, terms.len()) }
     };
     facts.chunk_by(|a, b| a.unit == b.unit).map(sum).collect()
@@ -101,7 +115,10 @@ pub fn add_up<V: Amount>(mut facts: Facts<V>, finish: impl Fn(V, usize) -> V) ->
 /// Unknown for a unit that some part lacks.
 pub fn add_all<V: Amount>(parts: Vec<Facts<V>>) -> Facts<V> {
     let count = parts.len();
-    add_up(parts.into_iter().flatten().collect(), |sum, terms| if terms == count { sum } else { sum.unknown() })
+    add_up(
+        parts.into_iter().flatten().collect(),
+        |sum, terms| if terms == count { sum } else { sum.unknown() },
+    )
 }
 
 /// Each unit's sum over the parts that have it.
@@ -111,16 +128,23 @@ pub fn add_present<V: Amount>(parts: Vec<Facts<V>>) -> Facts<V> {
 
 /// Gives the counts of every predecessor to the unit of today.
 pub fn merge<V: Amount>(shelf: &mut Shelf<V>, successors: &[u32]) {
-    for facts in shelf.values_mut().flat_map(Timeline::values_mut).filter(|_| !successors.is_empty()) {
+    for facts in
+        shelf.values_mut().flat_map(Timeline::values_mut).filter(|_| !successors.is_empty())
+    {
         facts.iter_mut().for_each(|fact| fact.unit = successors[fact.unit as usize]);
         *facts = add_up(std::mem::take(facts), |sum, _| sum);
     }
 }
 
 /// The entries that start within `first..=last`.
-pub fn starting_in<V>(timeline: &Timeline<V>, first: i32, last: i32) -> impl Iterator<Item = (&When, Years, &Facts<V>)> {
+pub fn starting_in<V>(
+    timeline: &Timeline<V>,
+    first: i32,
+    last: i32,
+) -> impl Iterator<Item = (&When, Years, &Facts<V>)> {
     let start = When::from(Period { years: Some(Years::single(first)), label: String::new() });
-    let dated = timeline.range(start..).filter_map(|(when, facts)| Some((when, when.period.years?, facts)));
+    let dated =
+        timeline.range(start..).filter_map(|(when, facts)| Some((when, when.period.years?, facts)));
     dated.take_while(move |(_, years, _)| years.first <= last)
 }
 
@@ -131,7 +155,8 @@ pub fn over<V: Amount>(timeline: &Timeline<V>, when: &When) -> Option<Facts<V>> 
         return Some(exact.clone());
     }
     let wanted = when.period.years?;
-    let within = starting_in(timeline, wanted.first, wanted.last).filter(|(_, years, _)| wanted.holds(*years));
+    let within = starting_in(timeline, wanted.first, wanted.last)
+        .filter(|(_, years, _)| wanted.holds(*years));
     // Of periods that start together the longest is taken, so that no year counts twice.
     let mut parts: Vec<(Years, &Facts<V>)> = Vec::new();
     for (_, years, facts) in within {
@@ -150,18 +175,25 @@ pub fn over<V: Amount>(timeline: &Timeline<V>, when: &When) -> Option<Facts<V>> 
 pub fn pool<V: Amount>(shelf: &mut Shelf<V>, periods: &[Years]) {
     for timeline in shelf.values_mut().filter(|_| !periods.is_empty()) {
         let pooled = periods.iter().map(|&years| When::from(Period::from(years)));
-        *timeline = pooled.filter_map(|when| over(timeline, &when).map(|facts| (when, facts))).collect();
+        *timeline =
+            pooled.filter_map(|when| over(timeline, &when).map(|facts| (when, facts))).collect();
     }
 }
 
 /// Reports each period of `--periods` in which `shelf` has no data.
 pub fn check_periods<V>(shelf: &Shelf<V>, context: &mut Context) {
     for &wanted in context.periods {
-        let has_part = |timeline| starting_in(timeline, wanted.first, wanted.last).any(|(_, years, _)| wanted.holds(years));
+        let has_part = |timeline| {
+            starting_in(timeline, wanted.first, wanted.last)
+                .any(|(_, years, _)| wanted.holds(years))
+        };
         if !shelf.values().any(has_part) {
-            let known: std::collections::BTreeSet<&String> = shelf.values().flat_map(Timeline::keys).map(|when| &when.period.label).collect();
+            let known: std::collections::BTreeSet<&String> =
+                shelf.values().flat_map(Timeline::keys).map(|when| &when.period.label).collect();
             let problem = Problem::new(say::nothing_to_pool(Period::from(wanted).label));
-            context.log.error(problem.help(say::periods_are(crate::text::normalise::few(known, 30))));
+            context
+                .log
+                .error(problem.help(say::periods_are(crate::text::normalise::few(known, 30))));
         }
     }
 }

@@ -40,65 +40,133 @@ impl Standardiser {
     }
 
     /// At the reference's rates. Units of many people without an age are added to `doubtful`.
-    pub fn by_reference(&self, key: &Key, when: &When, doubtful: &mut Vec<u32>, context: &mut Context) -> Facts<Num> {
+    pub fn by_reference(
+        &self,
+        key: &Key,
+        when: &When,
+        doubtful: &mut Vec<u32>,
+        context: &mut Context,
+    ) -> Facts<Num> {
         let cause = self.reference.cause(&key.cause);
         let sexes = self.sexes(key, |sex| self.reference.has(cause, sex));
         if sexes.len() == 1 && sexes[0] != key.sex {
             context.log.warn(say::one_sex_rates(key.describe(&When::default()), sexes[0].name()));
         }
-        let is_sexless = !self.reference.has(cause, Sex::Male) && !self.reference.has(cause, Sex::Female);
+        let is_sexless =
+            !self.reference.has(cause, Sex::Male) && !self.reference.has(cause, Sex::Female);
         if is_sexless && key.sex != Sex::Total && self.reference.has(cause, Sex::Total) {
             context.log.warn(say::sexless_rates());
         }
         let deaths = self.deaths_of(key, when);
         let mut of_sex = |sex: Sex| {
             let wanted = key.with_sex(sex);
-            let listed = [sex, Sex::Male].into_iter().map(|sex| self.people.keys(&key.with_sex(sex))).find(|keys| !keys.is_empty());
+            let listed = [sex, Sex::Male]
+                .into_iter()
+                .map(|sex| self.people.keys(&key.with_sex(sex)))
+                .find(|keys| !keys.is_empty());
             let of_stratum = |Key { stratum, .. }: Key| {
-                let people = self.people.at_risk(&Key { stratum: stratum.clone(), ..wanted.clone() }, when, context);
+                let people = self.people.at_risk(
+                    &Key { stratum: stratum.clone(), ..wanted.clone() },
+                    when,
+                    context,
+                );
                 let first = people.first()?.line;
-                doubtful.extend(people.iter().filter(|fact| deaths.is_none() && is_doubtful(&fact.value)).map(|fact| fact.unit));
-                let subject = Key { cause: cause.to_owned(), sex: if is_sexless { Sex::Total } else { sex }, stratum };
+                doubtful.extend(
+                    people
+                        .iter()
+                        .filter(|fact| deaths.is_none() && is_doubtful(&fact.value))
+                        .map(|fact| fact.unit),
+                );
+                let subject = Key {
+                    cause: cause.to_owned(),
+                    sex: if is_sexless { Sex::Total } else { sex },
+                    stratum,
+                };
                 let expected = self.apply_reference(&subject, when, &people, deaths, context);
-                expected.map_err(|problem| context.log.error(problem.at(context.lines.one(first)))).ok()
+                expected
+                    .map_err(|problem| context.log.error(problem.at(context.lines.one(first))))
+                    .ok()
             };
             shelf::add_present(listed.into_iter().flatten().filter_map(of_stratum).collect())
         };
         shelf::add_all(sexes.into_iter().map(&mut of_sex).collect())
     }
 
-    fn apply_reference(&self, subject: &Key, when: &When, people: &Facts<Profile>, deaths: Option<&Facts<Profile>>, context: &mut Context) -> Result<Facts<Num>, Problem> {
+    fn apply_reference(
+        &self,
+        subject: &Key,
+        when: &When,
+        people: &Facts<Profile>,
+        deaths: Option<&Facts<Profile>>,
+        context: &mut Context,
+    ) -> Result<Facts<Num>, Problem> {
         let rates = self.reference.rates(subject, when, context)?;
         let deaths = deaths.map_or(&[][..], |deaths| deaths);
         // Total deaths are of every age that either table knows.
         let (ours, theirs) = (people[0].value.span(), rates.numerator.span());
         let whole = Band { start: ours.start.min(theirs.start), end: ours.end.max(theirs.end) };
         let span = deaths.first().map_or(whole, |fact| fact.value.span());
-        let cuts = cuts(span, people.iter().chain(deaths).map(|fact| &fact.value).chain(rates.profiles()), context)
-            .ok_or_else(|| Problem::new(say::ages_do_not_match(ours, context.lines.one(rates.line), theirs, span)).help(say::cover_each_age()))?;
-        let by_band = rates.between(&cuts).ok_or_else(|| Problem::new(say::rates_too_fine(context.lines.one(rates.line))).help(say::add_exposures()))?;
-        let needed = |band: usize| people.iter().any(|fact| fact.value.collapse(&cuts)[band].get().is_some_and(|people| people > 0.0));
-        if let Some(band) = (0..by_band.len()).find(|&band| !by_band[band].is_known() && needed(band)) {
-            let subject = format!("{}, {}", subject.describe(when), profile::span(&cuts[band..band + 2]));
+        let cuts = cuts(
+            span,
+            people.iter().chain(deaths).map(|fact| &fact.value).chain(rates.profiles()),
+            context,
+        )
+        .ok_or_else(|| {
+            Problem::new(say::ages_do_not_match(ours, context.lines.one(rates.line), theirs, span))
+                .help(say::cover_each_age())
+        })?;
+        let by_band = rates.between(&cuts).ok_or_else(|| {
+            Problem::new(say::rates_too_fine(context.lines.one(rates.line)))
+                .help(say::add_exposures())
+        })?;
+        let needed = |band: usize| {
+            people.iter().any(|fact| {
+                fact.value.collapse(&cuts)[band].get().is_some_and(|people| people > 0.0)
+            })
+        };
+        if let Some(band) =
+            (0..by_band.len()).find(|&band| !by_band[band].is_known() && needed(band))
+        {
+            let subject =
+                format!("{}, {}", subject.describe(when), profile::span(&cuts[band..band + 2]));
             return Err(Problem::new(say::no_rate_for(subject)).help(say::add_rates()));
         }
         Ok(expect(people, &cuts, |_| Some(&by_band)))
     }
 
     /// At the pooled rates of each unit's prefecture, or of all the units.
-    pub fn by_own_rates(&self, key: &Key, when: &When, standard: Standard, context: &mut Context) -> Facts<Num> {
+    pub fn by_own_rates(
+        &self,
+        key: &Key,
+        when: &When,
+        standard: Standard,
+        context: &mut Context,
+    ) -> Facts<Num> {
         let sexes = self.sexes(key, |sex| self.deaths_of(&key.with_sex(sex), when).is_some());
         let mut of_sex = |sex: Sex| {
             let key = key.with_sex(sex);
-            let (deaths, people) = (self.deaths_of(&key, when)?, self.people.at_risk(&key, when, context));
+            let (deaths, people) =
+                (self.deaths_of(&key, when)?, self.people.at_risk(&key, when, context));
             let (first, span) = (people.first()?, deaths.first()?.value.span());
-            let Some(cuts) = cuts(span, people.iter().chain(deaths).map(|fact| &fact.value), context) else {
-                let message = say::ages_do_not_match(first.value.span(), context.lines.one(deaths[0].line), span, span);
-                context.log.error(Problem::new(message).help(say::cover_each_age()).at(context.lines.one(first.line)));
+            let Some(cuts) =
+                cuts(span, people.iter().chain(deaths).map(|fact| &fact.value), context)
+            else {
+                let message = say::ages_do_not_match(
+                    first.value.span(),
+                    context.lines.one(deaths[0].line),
+                    span,
+                    span,
+                );
+                context.log.error(
+                    Problem::new(message)
+                        .help(say::cover_each_age())
+                        .at(context.lines.one(first.line)),
+                );
                 return None;
             };
             let group = |unit: u32| match standard {
-                Standard::Prefecture => Some(context.memberships.prefecture.of(unit, &when.period)).filter(|name| !name.is_empty()),
+                Standard::Prefecture => Some(context.memberships.prefecture.of(unit, &when.period))
+                    .filter(|name| !name.is_empty()),
                 _ => Some(""),
             };
             let rates = pooled_rates(deaths, &people, &cuts, group);
@@ -113,30 +181,57 @@ fn is_doubtful(people: &Profile) -> bool {
 }
 
 /// The bounds within `span` that all the inputs share; `None` if its own ends are not among them.
-fn cuts<'a>(span: Band, profiles: impl Iterator<Item = &'a Profile> + Clone, context: &mut Context) -> Option<Vec<u8>> {
+fn cuts<'a>(
+    span: Band,
+    profiles: impl Iterator<Item = &'a Profile> + Clone,
+    context: &mut Context,
+) -> Option<Vec<u8>> {
     let mut cuts = shared_bounds(profiles.clone());
     cuts.retain(|cut| (span.start..=span.end).contains(cut));
-    if cuts.len() == 2 && profiles.into_iter().any(|profile| profile.bounds.iter().any(|&bound| span.start < bound && bound < span.end)) {
+    if cuts.len() == 2
+        && profiles.into_iter().any(|profile| {
+            profile.bounds.iter().any(|&bound| span.start < bound && bound < span.end)
+        })
+    {
         context.log.warn(say::no_shared_bounds());
     }
     (cuts.len() >= 2 && profile::span(&cuts) == span).then_some(cuts)
 }
 
-fn expect<'a>(people: &Facts<Profile>, cuts: &[u8], rates: impl Fn(u32) -> Option<&'a Vec<Num>>) -> Facts<Num> {
+fn expect<'a>(
+    people: &Facts<Profile>,
+    cuts: &[u8],
+    rates: impl Fn(u32) -> Option<&'a Vec<Num>>,
+) -> Facts<Num> {
     let expected = |fact: &Fact<Profile>| {
-        let sum = |rates: &Vec<Num>| rates.iter().zip(fact.value.collapse(cuts)).map(|(&rate, people)| deaths_at(rate, people)).sum();
+        let sum = |rates: &Vec<Num>| {
+            rates
+                .iter()
+                .zip(fact.value.collapse(cuts))
+                .map(|(&rate, people)| deaths_at(rate, people))
+                .sum()
+        };
         Fact { unit: fact.unit, line: fact.line, value: rates(fact.unit).map_or(Num::UNKNOWN, sum) }
     };
     people.iter().map(expected).collect()
 }
 
 /// Each group's rates, from its units whose deaths and people are all known.
-fn pooled_rates<'a>(deaths: &Facts<Profile>, people: &Facts<Profile>, cuts: &[u8], group: impl Fn(u32) -> Option<&'a str>) -> HashMap<&'a str, Vec<Num>> {
-    let known = |profile: &Profile| profile.collapse(cuts).into_iter().map(Num::get).collect::<Option<Vec<f64>>>();
+fn pooled_rates<'a>(
+    deaths: &Facts<Profile>,
+    people: &Facts<Profile>,
+    cuts: &[u8],
+    group: impl Fn(u32) -> Option<&'a str>,
+) -> HashMap<&'a str, Vec<Num>> {
+    let known = |profile: &Profile| {
+        profile.collapse(cuts).into_iter().map(Num::get).collect::<Option<Vec<f64>>>()
+    };
     let mut sums: HashMap<&str, Vec<(f64, f64)>> = HashMap::default();
     for fact in deaths {
         let at_risk = shelf::find(people, fact.unit).and_then(|people| known(&people.value));
-        if let Some(((group, deaths), people)) = group(fact.unit).zip(known(&fact.value)).zip(at_risk) {
+        if let Some(((group, deaths), people)) =
+            group(fact.unit).zip(known(&fact.value)).zip(at_risk)
+        {
             let bands = sums.entry(group).or_insert_with(|| vec![(0.0, 0.0); deaths.len()]);
             for (band, (deaths, people)) in bands.iter_mut().zip(deaths.into_iter().zip(people)) {
                 *band = (band.0 + deaths, band.1 + people);

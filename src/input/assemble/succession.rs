@@ -37,22 +37,39 @@ enum Step<'a> {
 
 impl<'a> History<'a> {
     fn next(&self, code: &str) -> Step<'a> {
-        let leaving = || self.departures.get(code).into_iter().flatten().filter(|change| !matches!(change.fate, Fate::Shrank));
-        let Some(date) = leaving().map(|change| &change.date).max().filter(|_| !self.known.contains(code)) else {
+        let leaving = || {
+            self.departures
+                .get(code)
+                .into_iter()
+                .flatten()
+                .filter(|change| !matches!(change.fate, Fate::Shrank))
+        };
+        let Some(date) =
+            leaving().map(|change| &change.date).max().filter(|_| !self.known.contains(code))
+        else {
             return Step::Stays;
         };
         // A code that was given out again belongs to a living unit.
         if self.arrivals.get(code).into_iter().flatten().any(|change| change.date > *date) {
             return Step::Stays;
         }
-        let mut targets = leaving().filter(|change| change.date == *date).map(|&change| match &change.fate {
-            Fate::Joined(to) => Some(to),
-            _ => None,
-        });
+        let mut targets =
+            leaving().filter(|change| change.date == *date).map(|&change| match &change.fate {
+                Fate::Joined(to) => Some(to),
+                _ => None,
+            });
         let first = targets.next().flatten();
-        match first.filter(|first| targets.all(|other| other.is_some_and(|other| other.code == first.code))) {
+        match first.filter(|first| {
+            targets.all(|other| other.is_some_and(|other| other.code == first.code))
+        }) {
             // The data goes on by ward, so the city as a whole has no later series to join.
-            Some(to) if is_designated_city(&to.code) && !self.known.contains(&to.code) && !self.counted.contains(&to.code) => Step::Splits,
+            Some(to)
+                if is_designated_city(&to.code)
+                    && !self.known.contains(&to.code)
+                    && !self.counted.contains(&to.code) =>
+            {
+                Step::Splits
+            }
             Some(to) => Step::Joins(to),
             None => Step::Splits,
         }
@@ -62,15 +79,27 @@ impl<'a> History<'a> {
     fn former_code(&self, code: &str) -> Option<&'a str> {
         let arrivals = self.arrivals.get(code).filter(|_| !self.known.contains(code))?;
         let from = arrivals.first()?.from.as_str();
-        (arrivals.iter().all(|change| change.from == from) && self.known.contains(from)).then_some(from)
+        (arrivals.iter().all(|change| change.from == from) && self.known.contains(from))
+            .then_some(from)
     }
 }
 
-pub(super) fn follow(changes: &[Change], units: &mut Units, inputs: &[Input], ids: &[Vec<u32>], log: &mut Log) -> Succession {
+pub(super) fn follow(
+    changes: &[Change],
+    units: &mut Units,
+    inputs: &[Input],
+    ids: &[Vec<u32>],
+    log: &mut Log,
+) -> Succession {
     if changes.is_empty() {
         return Succession::default();
     }
-    let whos = |counts: bool| inputs.iter().filter(move |input| input.table.has_counts() == counts).flat_map(|input| &input.table.whos);
+    let whos = |counts: bool| {
+        inputs
+            .iter()
+            .filter(move |input| input.table.has_counts() == counts)
+            .flat_map(|input| &input.table.whos)
+    };
     let mut history = History {
         departures: HashMap::default(),
         arrivals: HashMap::default(),
@@ -87,10 +116,19 @@ pub(super) fn follow(changes: &[Change], units: &mut Units, inputs: &[Input], id
     }
     // In a list of pairs, a unit that maps to itself as well as to another has lost only a part.
     let mut dates_kept: HashSet<(&str, &str)> = HashSet::default();
-    dates_kept.extend(changes.iter().filter(|change| matches!(&change.fate, Fate::Joined(to) if to.code == change.from)).map(|change| (change.from.as_str(), change.date.as_str())));
+    dates_kept.extend(
+        changes
+            .iter()
+            .filter(|change| matches!(&change.fate, Fate::Joined(to) if to.code == change.from))
+            .map(|change| (change.from.as_str(), change.date.as_str())),
+    );
 
     let with_counts = || inputs.iter().zip(ids).filter(|(input, _)| input.table.has_counts());
-    let first_year = with_counts().flat_map(|(input, _)| &input.table.series).filter_map(|series| series.what.when.period.years).map(|years| years.first).min();
+    let first_year = with_counts()
+        .flat_map(|(input, _)| &input.table.series)
+        .filter_map(|series| series.what.when.period.years)
+        .map(|years| years.first)
+        .min();
     let counted: HashSet<u32> = with_counts().flat_map(|(_, ids)| ids).copied().collect();
     let mut found = Succession::default();
     // Following a merger can add a unit, which then needs its own entry.
@@ -110,12 +148,25 @@ pub(super) fn follow(changes: &[Change], units: &mut Units, inputs: &[Input], id
                 }
                 Step::Joins(to) => unit = units.add(to, false),
                 Step::Splits => break found.split.extend(counted.contains(&start).then_some(unit)),
-                Step::Stays => break unit = history.former_code(&code).and_then(|former| units.with_code(former)).unwrap_or(unit),
+                Step::Stays => {
+                    break unit = history
+                        .former_code(&code)
+                        .and_then(|former| units.with_code(former))
+                        .unwrap_or(unit);
+                }
             }
         }
-        let within_data = |change: &&Change| first_year.is_none_or(|year| change.date > year.to_string());
+        let within_data =
+            |change: &&Change| first_year.is_none_or(|year| change.date > year.to_string());
         let departures = history.departures.get(units.list[unit as usize].code.as_str());
-        if counted.contains(&start) && departures.into_iter().flatten().copied().filter(within_data).any(|change| matches!(change.fate, Fate::Shrank)) {
+        if counted.contains(&start)
+            && departures
+                .into_iter()
+                .flatten()
+                .copied()
+                .filter(within_data)
+                .any(|change| matches!(change.fate, Fate::Shrank))
+        {
             found.shrunk.push(unit);
         }
         found.successors.push(unit);

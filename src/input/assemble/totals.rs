@@ -12,7 +12,21 @@ use crate::input::table::{Table, What, Who};
 use crate::text::catalogue::input as say;
 use crate::text::normalise::fold;
 
-const TOTAL_ENDINGS: [&str; 13] = ["郡", "支庁", "振興局", "保健所", "計", "市部", "郡部", "区部", "島しょ", "島嶼", "医療圏", "圏域", "(再掲)"];
+const TOTAL_ENDINGS: [&str; 13] = [
+    "郡",
+    "支庁",
+    "振興局",
+    "保健所",
+    "計",
+    "市部",
+    "郡部",
+    "区部",
+    "島しょ",
+    "島嶼",
+    "医療圏",
+    "圏域",
+    "(再掲)",
+];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Tier {
@@ -23,11 +37,18 @@ enum Tier {
 }
 
 fn tier_by_name(who: &Who) -> Tier {
-    let name = fold(if who.name.is_empty() && who.code.is_empty() { &who.prefecture } else { &who.name });
+    let name =
+        fold(if who.name.is_empty() && who.code.is_empty() { &who.prefecture } else { &who.name });
     let name = if name.is_empty() { fold(&who.code) } else { name };
     if matches!(name.as_str(), "全国" | "japan" | "nationwide") {
         Tier::Nation
-    } else if is_total(&name) || matches!(name.as_str(), "grandtotal" | "subtotal" | "sum" | "不詳" | "外国") || name.starts_with("(旧") || name.starts_with("(再掲") || TOTAL_ENDINGS.iter().any(|end| name.ends_with(end)) || is_total(&fold(&who.code)) {
+    } else if is_total(&name)
+        || matches!(name.as_str(), "grandtotal" | "subtotal" | "sum" | "不詳" | "外国")
+        || name.starts_with("(旧")
+        || name.starts_with("(再掲")
+        || TOTAL_ENDINGS.iter().any(|end| name.ends_with(end))
+        || is_total(&fold(&who.code))
+    {
         Tier::OtherTotal
     } else if prefectures::reading(&name).is_some() || who.name.is_empty() && who.code.is_empty() {
         Tier::Prefecture
@@ -38,8 +59,16 @@ fn tier_by_name(who: &Who) -> Tier {
 
 /// Whether nearly all the codes could be those of Japanese municipalities.
 fn has_japanese_codes(whos: &[Who], tiers: &[Tier]) -> bool {
-    let codes = || whos.iter().zip(tiers).filter(|(who, tier)| **tier == Tier::Unit && !who.code.is_empty()).map(|(who, _)| who.code.as_str());
-    let is_japanese = |code: &&str| prefectures::of_code(code).is_some() && (matches!(code.as_bytes()[2], b'1'..=b'7') || code.ends_with("000"));
+    let codes = || {
+        whos.iter()
+            .zip(tiers)
+            .filter(|(who, tier)| **tier == Tier::Unit && !who.code.is_empty())
+            .map(|(who, _)| who.code.as_str())
+    };
+    let is_japanese = |code: &&str| {
+        prefectures::of_code(code).is_some()
+            && (matches!(code.as_bytes()[2], b'1'..=b'7') || code.ends_with("000"))
+    };
     10 * codes().filter(is_japanese).count() >= 8 * codes().count()
 }
 
@@ -54,7 +83,9 @@ fn tiers(whos: &mut [Who]) -> Vec<Tier> {
         } else if *tier == Tier::Unit && implied.is_some() && who.code.ends_with("000") {
             *tier = Tier::Prefecture;
         }
-        if let Some(full) = prefectures::full_name(&who.prefecture).or(implied.filter(|_| who.prefecture.is_empty())) {
+        if let Some(full) = prefectures::full_name(&who.prefecture)
+            .or(implied.filter(|_| who.prefecture.is_empty()))
+        {
             who.prefecture = full.to_owned();
         }
         // As a unit, a prefecture has no prefecture around it.
@@ -69,13 +100,23 @@ fn tiers(whos: &mut [Who]) -> Vec<Tier> {
 /// For each ward, the rows of its city in the same table.
 fn cities_of_wards(whos: &[Who]) -> HashMap<u32, Vec<u32>> {
     let mut cities: HashMap<(&str, &str), Vec<u32>> = HashMap::default();
-    for (id, who) in (0..).zip(whos).filter(|(_, who)| !who.prefecture.is_empty() || who.code.is_empty()) {
-        let keys = [code::is_designated_city(&who.code).then_some(("", who.code.as_str())), who.name.ends_with('市').then_some((&who.prefecture, &who.name))];
+    for (id, who) in
+        (0..).zip(whos).filter(|(_, who)| !who.prefecture.is_empty() || who.code.is_empty())
+    {
+        let keys = [
+            code::is_designated_city(&who.code).then_some(("", who.code.as_str())),
+            who.name.ends_with('市').then_some((&who.prefecture, &who.name)),
+        ];
         keys.into_iter().flatten().for_each(|key| cities.entry(key).or_default().push(id));
     }
     let city = |who: &Who| {
-        let by_code = code::city_of_ward(&who.code).and_then(|city| cities.get(&("", city.as_str())).cloned());
-        let named = who.name.split_inclusive('市').next().filter(|city| city.len() < who.name.len() && who.name.contains('区'));
+        let by_code = code::city_of_ward(&who.code)
+            .and_then(|city| cities.get(&("", city.as_str())).cloned());
+        let named = who
+            .name
+            .split_inclusive('市')
+            .next()
+            .filter(|city| city.len() < who.name.len() && who.name.contains('区'));
         by_code.or_else(|| cities.get(&(who.prefecture.as_str(), named?)).cloned())
     };
     (0..).zip(whos).filter_map(|(id, who)| Some((id, city(who)?))).collect()
@@ -84,23 +125,38 @@ fn cities_of_wards(whos: &[Who]) -> HashMap<u32, Vec<u32>> {
 pub(super) fn set_aside(inputs: &mut [Input], files: &mut [FileReport]) {
     // A city or prefecture that the counts treat as a unit needs its population too.
     let mut counted: HashSet<String> = HashSet::default();
-    let identity = |who: &Who| if who.name.is_empty() { who.code.clone() } else { who.name.clone() };
-    let (counts, others): (Vec<_>, Vec<_>) = inputs.iter_mut().partition(|input| input.table.has_counts());
+    let identity =
+        |who: &Who| if who.name.is_empty() { who.code.clone() } else { who.name.clone() };
+    let (counts, others): (Vec<_>, Vec<_>) =
+        inputs.iter_mut().partition(|input| input.table.has_counts());
     for Input { file, table } in counts.into_iter().chain(others) {
         let tiers = tiers(&mut table.whos);
-        if tiers.iter().all(|&tier| tier == Tier::Nation) && table.series.iter().all(|series| series.what.age.is_some()) {
+        if tiers.iter().all(|&tier| tier == Tier::Nation)
+            && table.series.iter().all(|series| series.what.age.is_some())
+        {
             table.whos.clear();
-            table.series.iter_mut().flat_map(|series| &mut series.facts).for_each(|fact| fact.unit = 0);
+            table
+                .series
+                .iter_mut()
+                .flat_map(|series| &mut series.facts)
+                .for_each(|fact| fact.unit = 0);
             continue;
         }
         let wards = cities_of_wards(&table.whos);
         let mut divided: HashSet<(When, u32)> = HashSet::default();
         for series in table.series.iter().filter(|_| !wards.is_empty()) {
-            let cities: HashSet<u32> = series.facts.iter().filter_map(|fact| wards.get(&fact.unit)).flatten().copied().collect();
+            let cities: HashSet<u32> = series
+                .facts
+                .iter()
+                .filter_map(|fact| wards.get(&fact.unit))
+                .flatten()
+                .copied()
+                .collect();
             divided.extend(cities.into_iter().map(|city| (series.what.when.clone(), city)));
         }
         let (has_units, is_counts) = (tiers.contains(&Tier::Unit), table.has_counts());
-        let spared: Vec<bool> = table.whos.iter().map(|who| !is_counts && counted.contains(&identity(who))).collect();
+        let spared: Vec<bool> =
+            table.whos.iter().map(|who| !is_counts && counted.contains(&identity(who))).collect();
         let cities: HashSet<u32> = divided.iter().map(|&(_, city)| city).collect();
         let is_total = |what: &What, who: u32| match tiers[who as usize] {
             Tier::Nation | Tier::OtherTotal => true,
@@ -119,30 +175,56 @@ pub(super) fn set_aside(inputs: &mut [Input], files: &mut [FileReport]) {
 }
 
 /// Units that a population file lists without people, and that have no deaths either.
-pub(super) fn set_aside_uninhabited(inputs: &mut [Input], ids: &[Vec<u32>], files: &mut [FileReport]) {
+pub(super) fn set_aside_uninhabited(
+    inputs: &mut [Input],
+    ids: &[Vec<u32>],
+    files: &mut [FileReport],
+) {
     let is_people = |measure| matches!(measure, Some(Role::Population | Role::PersonYears));
-    if !inputs.iter().flat_map(|input| &input.table.series).any(|series| is_people(series.measure)) {
+    if !inputs.iter().flat_map(|input| &input.table.series).any(|series| is_people(series.measure))
+    {
         return;
     }
     let (mut listed, mut inhabited) = (HashSet::default(), HashSet::default());
     for (input, ids) in inputs.iter().zip(ids).filter(|(_, ids)| !ids.is_empty()) {
-        for series in input.table.series.iter().filter(|series| series.measure.is_some() && series.measure != Some(Role::Rate)) {
-            let units = || series.facts.iter().map(|fact| (ids[fact.unit as usize], fact.value.get()));
+        for series in input
+            .table
+            .series
+            .iter()
+            .filter(|series| series.measure.is_some() && series.measure != Some(Role::Rate))
+        {
+            let units =
+                || series.facts.iter().map(|fact| (ids[fact.unit as usize], fact.value.get()));
             listed.extend(units().filter(|_| is_people(series.measure)).map(|(unit, _)| unit));
-            inhabited.extend(units().filter(|&(_, value)| value != Some(0.0)).map(|(unit, _)| unit));
+            inhabited
+                .extend(units().filter(|&(_, value)| value != Some(0.0)).map(|(unit, _)| unit));
         }
     }
-    for (Input { file, table }, ids) in inputs.iter_mut().zip(ids).filter(|(_, ids)| !ids.is_empty()) {
-        let is_empty = |_: &What, who: u32| listed.contains(&ids[who as usize]) && !inhabited.contains(&ids[who as usize]);
+    for (Input { file, table }, ids) in
+        inputs.iter_mut().zip(ids).filter(|(_, ids)| !ids.is_empty())
+    {
+        let is_empty = |_: &What, who: u32| {
+            listed.contains(&ids[who as usize]) && !inhabited.contains(&ids[who as usize])
+        };
         remove(table, &mut files[*file], &say::aside_uninhabited(), is_empty);
     }
 }
 
 /// Takes out the facts that `unwanted` picks, and counts their rows in the report.
-pub(super) fn remove(table: &mut Table, report: &mut FileReport, reason: &str, unwanted: impl Fn(&What, u32) -> bool) {
+pub(super) fn remove(
+    table: &mut Table,
+    report: &mut FileReport,
+    reason: &str,
+    unwanted: impl Fn(&What, u32) -> bool,
+) {
     let mut rows = std::collections::BTreeMap::new();
     for series in &mut table.series {
-        series.facts.retain(|fact| !unwanted(&series.what, fact.unit) || { rows.insert(fact.line, fact.unit); false });
+        series.facts.retain(|fact| {
+            !unwanted(&series.what, fact.unit) || {
+                rows.insert(fact.line, fact.unit);
+                false
+            }
+        });
     }
     table.series.retain(|series| !series.facts.is_empty());
     report.rows_used = report.rows_used.saturating_sub(rows.len());
@@ -153,9 +235,17 @@ pub(super) fn remove(table: &mut Table, report: &mut FileReport, reason: &str, u
 
 fn drop_unused_whos(table: &mut Table) {
     let mut used = vec![false; table.whos.len()];
-    table.series.iter().flat_map(|series| &series.facts).for_each(|fact| used[fact.unit as usize] = true);
+    table
+        .series
+        .iter()
+        .flat_map(|series| &series.facts)
+        .for_each(|fact| used[fact.unit as usize] = true);
     let new_ids = super::units::renumber(&used);
-    table.series.iter_mut().flat_map(|series| &mut series.facts).for_each(|fact| fact.unit = new_ids[fact.unit as usize]);
+    table
+        .series
+        .iter_mut()
+        .flat_map(|series| &mut series.facts)
+        .for_each(|fact| fact.unit = new_ids[fact.unit as usize]);
     let mut used = used.into_iter();
     table.whos.retain(|_| used.next() == Some(true));
 }

@@ -21,11 +21,16 @@ impl Units {
     /// All the units, and for each table the unit of each of its places.
     pub(super) fn register(inputs: &[Input]) -> (Self, Vec<Vec<u32>>) {
         let mut units = Self::default();
-        let mut ids: Vec<Vec<u32>> = inputs.iter().map(|input| vec![0; input.table.whos.len()]).collect();
+        let mut ids: Vec<Vec<u32>> =
+            inputs.iter().map(|input| vec![0; input.table.whos.len()]).collect();
         // Codes first, so that a bare name can find its unit; counts first, as their names are shown.
         for (coded, counts) in [(true, true), (true, false), (false, true), (false, false)] {
-            for (input, ids) in inputs.iter().zip(&mut ids).filter(|(input, _)| input.table.has_counts() == counts) {
-                for (who, id) in input.table.whos.iter().zip(ids).filter(|(who, _)| who.code.is_empty() != coded) {
+            for (input, ids) in
+                inputs.iter().zip(&mut ids).filter(|(input, _)| input.table.has_counts() == counts)
+            {
+                for (who, id) in
+                    input.table.whos.iter().zip(ids).filter(|(who, _)| who.code.is_empty() != coded)
+                {
                     *id = units.add(who, counts);
                 }
             }
@@ -49,13 +54,19 @@ impl Units {
             }
             let namesakes = self.by_name.entry(fold_kana(name)).or_default();
             match namesakes.iter_mut().rev().take(MOST_NAMESAKES).find(|(_, known)| *known == id) {
-                Some((prefecture, _)) if prefecture.is_empty() => prefecture.clone_from(&who.prefecture),
+                Some((prefecture, _)) if prefecture.is_empty() => {
+                    prefecture.clone_from(&who.prefecture)
+                }
                 Some(_) => {}
                 None => namesakes.push((who.prefecture.clone(), id)),
             }
         }
         if unit.kana.is_empty() {
-            unit.kana = if who.kana.is_ascii() { who.kana.clone() } else { who.kana.split_whitespace().collect() };
+            unit.kana = if who.kana.is_ascii() {
+                who.kana.clone()
+            } else {
+                who.kana.split_whitespace().collect()
+            };
             self.has_readings |= !unit.kana.is_empty();
         }
         id
@@ -68,7 +79,13 @@ impl Units {
         }
         let namesakes = self.by_name.get(&fold_kana(without_district(&who.name)))?;
         let fitting = |fits: &dyn Fn(&str) -> bool| -> Vec<u32> {
-            namesakes.iter().rev().take(MOST_NAMESAKES).filter(|(prefecture, _)| fits(prefecture)).map(|&(_, id)| id).collect()
+            namesakes
+                .iter()
+                .rev()
+                .take(MOST_NAMESAKES)
+                .filter(|(prefecture, _)| fits(prefecture))
+                .map(|&(_, id)| id)
+                .collect()
         };
         let exact = fitting(&|prefecture| prefecture == who.prefecture);
         let uncoded = exact.iter().copied().find(|&id| self.list[id as usize].code.is_empty());
@@ -85,7 +102,10 @@ impl Units {
 
     /// For a message.
     pub fn label(&self, id: u32) -> String {
-        self.list.get(id as usize).map(|unit| format!("{} {}", unit.code, unit.name).trim().to_owned()).unwrap_or_default()
+        self.list
+            .get(id as usize)
+            .map(|unit| format!("{} {}", unit.code, unit.name).trim().to_owned())
+            .unwrap_or_default()
     }
 }
 
@@ -102,7 +122,9 @@ fn without_district(name: &str) -> &str {
 
 /// The new index of each kept item, once the others are gone.
 pub fn renumber(kept: &[bool]) -> Vec<u32> {
-    kept.iter().scan(0, |next, &keep| Some(std::mem::replace(next, *next + u32::from(keep)))).collect()
+    kept.iter()
+        .scan(0, |next, &keep| Some(std::mem::replace(next, *next + u32::from(keep))))
+        .collect()
 }
 
 #[cfg(test)]
@@ -111,7 +133,14 @@ mod tests {
 
     #[test]
     fn only_a_district_is_cut_from_a_name() {
-        for (name, shown) in [("吉野郡野迫川村", "野迫川村"), ("大和郡山市", "大和郡山市"), ("赤穂郡上郡町", "上郡町"), ("上郡町", "上郡町"), ("郡上郡八幡町", "八幡町"), ("蒲郡市", "蒲郡市")] {
+        for (name, shown) in [
+            ("吉野郡野迫川村", "野迫川村"),
+            ("大和郡山市", "大和郡山市"),
+            ("赤穂郡上郡町", "上郡町"),
+            ("上郡町", "上郡町"),
+            ("郡上郡八幡町", "八幡町"),
+            ("蒲郡市", "蒲郡市"),
+        ] {
             assert_eq!(without_district(name), shown);
         }
     }

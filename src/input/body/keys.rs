@@ -2,6 +2,7 @@
 
 use foldhash::HashMap;
 
+use crate::input::Options;
 use crate::input::cell::age::{self, Age, Band};
 use crate::input::cell::{self, period};
 use crate::input::container::Row;
@@ -11,7 +12,6 @@ use crate::input::layout::Residents;
 use crate::input::plan::{Plan, ValueColumn};
 use crate::input::role::Role;
 use crate::input::table::{Series, What, Who};
-use crate::input::Options;
 use crate::problem::Problem;
 use crate::text::catalogue::input as say;
 use crate::text::normalise::{fold, quote};
@@ -54,7 +54,8 @@ pub fn who_columns(plan: &Plan) -> Vec<usize> {
 }
 
 pub fn subject_columns(plan: &Plan) -> Vec<usize> {
-    let keys = plan.keys.iter().filter(|(role, _)| !is_about_place(*role)).map(|(_, column)| column);
+    let keys =
+        plan.keys.iter().filter(|(role, _)| !is_about_place(*role)).map(|(_, column)| column);
     keys.chain(&plan.strata).map(|column| column.index).collect()
 }
 
@@ -76,9 +77,13 @@ pub fn who(plan: &Plan, row: &Row) -> Who {
         line: row.line,
     };
     // The ministry writes 29201奈良市.
-    let name = who.name.trim_start_matches(|c: char| c.is_ascii_digit() || ('０'..='９').contains(&c));
+    let name =
+        who.name.trim_start_matches(|c: char| c.is_ascii_digit() || ('０'..='９').contains(&c));
     let digits = &who.name[..who.name.len() - name.len()];
-    if who.code.is_empty() && digits.chars().count() >= 2 && name.trim_start().starts_with(|c: char| !c.is_ascii()) {
+    if who.code.is_empty()
+        && digits.chars().count() >= 2
+        && name.trim_start().starts_with(|c: char| !c.is_ascii())
+    {
         (who.code, who.name) = (digits.to_owned(), name.trim().to_owned());
     }
     who
@@ -93,26 +98,40 @@ pub enum Subject<'a> {
 }
 
 pub fn subject<'a>(plan: &'a Plan, row: &Row) -> Subject<'a> {
-    let given = |role| plan.key(role).map(|column| (text(row, Some(column)), column)).filter(|(text, _)| !text.is_empty());
+    let given = |role| {
+        plan.key(role)
+            .map(|column| (text(row, Some(column)), column))
+            .filter(|(text, _)| !text.is_empty())
+    };
     let strata: Vec<String> = plan.strata.iter().map(|column| text(row, Some(column))).collect();
     let mut what = What {
         when: period::parse(&text(row, plan.key(Role::Period))),
         cause: text(row, plan.key(Role::Cause)),
         cause_group: text(row, plan.key(Role::CauseGroup)),
         stratum: strata.join(" / "),
-        residents: given(Role::Residents).and_then(|(text, _)| Residents::named_in(&fold(&text))).or(plan.layout.residents),
+        residents: given(Role::Residents)
+            .and_then(|(text, _)| Residents::named_in(&fold(&text)))
+            .or(plan.layout.residents),
         ..What::default()
     };
     if let Some((text, column)) = given(Role::Sex) {
         what.sex = cell::sex(&text);
         if what.sex.is_none() {
-            return Subject::Invalid(Problem::new(say::not_a_sex(quote(&text))).help(say::sexes_are()), column);
+            return Subject::Invalid(
+                Problem::new(say::not_a_sex(quote(&text))).help(say::sexes_are()),
+                column,
+            );
         }
     }
     if let Some((text, column)) = given(Role::Age) {
         what.age = age::parse(&text);
         match what.age {
-            None => return Subject::Invalid(Problem::new(say::not_an_age(quote(&text))).help(say::ages_are()), column),
+            None => {
+                return Subject::Invalid(
+                    Problem::new(say::not_an_age(quote(&text))).help(say::ages_are()),
+                    column,
+                );
+            }
             Some(Age::Repeat) => return Subject::SetAside(say::aside_age_total(), text),
             Some(_) => {}
         }
@@ -125,7 +144,11 @@ pub fn subject<'a>(plan: &'a Plan, row: &Row) -> Subject<'a> {
     };
     match label::parse(&item, &Options::default()).first() {
         // A rate's unit stands in another column here, so it is not read.
-        Some(&Label::Role(role, _)) if role.is_measure() && !matches!(role, Role::BayesSmr | Role::Rate | Role::Value) => Subject::Known(what, Some(role)),
+        Some(&Label::Role(role, _))
+            if role.is_measure() && !matches!(role, Role::BayesSmr | Role::Rate | Role::Value) =>
+        {
+            Subject::Known(what, Some(role))
+        }
         _ => Subject::SetAside(say::aside_other_item(), item),
     }
 }
@@ -135,9 +158,17 @@ pub fn series_of(plan: &Plan, value: &ValueColumn, row: &What, item: Option<Role
     let measure = item.unwrap_or(value.measure);
     let mut what = row.clone();
     if what.when.is_absent() {
-        let from_title = if measure == Role::Population { &plan.layout.counted_on } else { &plan.layout.period };
-        let same_year = |title: &&period::When| value.when.as_ref().is_none_or(|header| header.period == title.period);
-        what.when = from_title.as_ref().filter(same_year).or(value.when.as_ref()).cloned().unwrap_or_default();
+        let from_title =
+            if measure == Role::Population { &plan.layout.counted_on } else { &plan.layout.period };
+        let same_year = |title: &&period::When| {
+            value.when.as_ref().is_none_or(|header| header.period == title.period)
+        };
+        what.when = from_title
+            .as_ref()
+            .filter(same_year)
+            .or(value.when.as_ref())
+            .cloned()
+            .unwrap_or_default();
     }
     if measure != Role::Population {
         what.when.day = None;
@@ -165,7 +196,8 @@ pub fn blank_among_given(plan: &Plan, series: &[Series]) -> Vec<(Role, u32)> {
     let first_blank = |role: Role| {
         let blank = series.iter().filter(|series| is_blank(role, &series.what));
         let line = blank.filter_map(|series| series.facts.first()).map(|fact| fact.line).min()?;
-        (plan.key(role).is_some() && series.iter().any(|series| !is_blank(role, &series.what))).then_some((role, line))
+        (plan.key(role).is_some() && series.iter().any(|series| !is_blank(role, &series.what)))
+            .then_some((role, line))
     };
     [Role::Period, Role::Sex, Role::Cause, Role::Age].into_iter().filter_map(first_blank).collect()
 }

@@ -44,11 +44,21 @@ enum Target {
 }
 
 impl<'a> Body<'a> {
-    pub fn new(plan: &'a Plan, head: &'a [Row], header: &Header, report: &'a mut FileReport, log: &'a mut Log) -> Self {
+    pub fn new(
+        plan: &'a Plan,
+        head: &'a [Row],
+        header: &Header,
+        report: &'a mut FileReport,
+        log: &'a mut Log,
+    ) -> Self {
         let whos = Memo::new(keys::who_columns(plan));
         Self {
             strays: Strays::new(plan, header, &head[header.anchor]),
-            table: Table { layout: plan.layout.clone(), has_bayes: plan.has_bayes, ..Table::default() },
+            table: Table {
+                layout: plan.layout.clone(),
+                has_bayes: plan.has_bayes,
+                ..Table::default()
+            },
             has_units: plan.has_units(),
             whos,
             subjects: Memo::new(keys::subject_columns(plan)),
@@ -75,7 +85,9 @@ impl<'a> Body<'a> {
         let unit = if self.has_units { self.who(row) } else { 0 };
         let ids = match &self.targets[subject as usize] {
             Target::Series(ids) => ids,
-            Target::SetAside(reason, example) => return self.report.set_aside(reason.clone(), example),
+            Target::SetAside(reason, example) => {
+                return self.report.set_aside(reason.clone(), example);
+            }
             Target::Invalid => return,
         };
         self.report.rows_used += 1;
@@ -90,7 +102,9 @@ impl<'a> Body<'a> {
                         self.dashes.push((id, series.facts.len()));
                         value = Num::ZERO;
                     }
-                    Err(problem) => self.log.error(problem.at(place(self.report, row, &column.column))),
+                    Err(problem) => {
+                        self.log.error(problem.at(place(self.report, row, &column.column)))
+                    }
                 }
             }
             series.facts.push(Fact { unit, line: row.line, value });
@@ -104,12 +118,17 @@ impl<'a> Body<'a> {
                 self.table.series[series].facts[fact].value = Num::UNKNOWN;
             }
         }
-        let check_digits = cell::code::has_check_digits(self.table.whos.iter().map(|who| who.code.as_str()));
+        let check_digits =
+            cell::code::has_check_digits(self.table.whos.iter().map(|who| who.code.as_str()));
         for who in &mut self.table.whos {
             who.code = cell::code::normalise(&who.code, check_digits);
         }
         for (role, line) in keys::blank_among_given(self.plan, &self.table.series) {
-            self.log.error(Problem::new(say::blank_key(role.name())).help(say::fill_every_row()).at(say::at_line(&self.report.name, line)));
+            self.log.error(
+                Problem::new(say::blank_key(role.name()))
+                    .help(say::fill_every_row())
+                    .at(say::at_line(&self.report.name, line)),
+            );
         }
         self.table
     }
@@ -148,7 +167,13 @@ impl<'a> Body<'a> {
                 return Target::Invalid;
             }
         };
-        let mut wanted: Vec<_> = self.plan.values.iter().map(|value| keys::series_of(self.plan, value, &what, item)).map(|(measure, what)| (Some(measure), what)).collect();
+        let mut wanted: Vec<_> = self
+            .plan
+            .values
+            .iter()
+            .map(|value| keys::series_of(self.plan, value, &what, item))
+            .map(|(measure, what)| (Some(measure), what))
+            .collect();
         if wanted.is_empty() {
             wanted.push((None, what));
         }
@@ -168,22 +193,38 @@ fn place(report: &FileReport, row: &Row, column: &Column) -> String {
 }
 
 /// `None` for a dash.
-fn read_value(row: &Row, value: &ValueColumn, measure: Role, whole: bool, plan: &Plan) -> Result<Option<Num>, Problem> {
+fn read_value(
+    row: &Row,
+    value: &ValueColumn,
+    measure: Role,
+    whole: bool,
+    plan: &Plan,
+) -> Result<Option<Num>, Problem> {
     let cell = || quote(&row.text(value.column.index));
     let grouped = whole || measure == Role::Population && value.scale.is_none();
     let number = match number::parse(row.bytes(value.column.index), plan.mark, grouped) {
         Number::Value(number) => number * value.scale.unwrap_or(1.0),
         Number::Dash => return Ok(None),
         Number::Unknown => return Ok(Some(Num::UNKNOWN)),
-        Number::Ambiguous => return Err(Problem::new(say::ambiguous_comma(cell())).help(say::save_without_grouping())),
-        Number::Invalid if whole => return Err(Problem::new(say::not_a_count(cell())).help(say::write_unknown())),
-        Number::Invalid => return Err(Problem::new(say::not_a_number(cell())).help(say::write_unknown())),
+        Number::Ambiguous => {
+            return Err(
+                Problem::new(say::ambiguous_comma(cell())).help(say::save_without_grouping())
+            );
+        }
+        Number::Invalid if whole => {
+            return Err(Problem::new(say::not_a_count(cell())).help(say::write_unknown()));
+        }
+        Number::Invalid => {
+            return Err(Problem::new(say::not_a_number(cell())).help(say::write_unknown()));
+        }
     };
     match number {
         0.0 => Ok(Some(Num::ZERO)),
         _ if number < 0.0 => Err(say::negative(cell()).into()),
         _ if !limits::NUMBERS.contains(&number) => Err(say::out_of_range(cell()).into()),
-        _ if whole && number != (number as u64) as f64 => Err(Problem::new(say::fractional(cell())).help(say::give_counts())),
+        _ if whole && number != (number as u64) as f64 => {
+            Err(Problem::new(say::fractional(cell())).help(say::give_counts()))
+        }
         _ => Ok(Some(number.into())),
     }
 }
@@ -191,10 +232,17 @@ fn read_value(row: &Row, value: &ValueColumn, measure: Role, whole: bool, plan: 
 /// Whether a legend says that `-` stands for a figure that could not be had.
 fn calls_dash_unavailable(row: &Row) -> bool {
     let text = fold(&row.filled().map(|(_, text)| text).collect::<String>());
-    let is_dash_entry = |(at, _): &(usize, &str)| !text[..*at].ends_with(|c: char| c.is_ascii_alphanumeric());
+    let is_dash_entry =
+        |(at, _): &(usize, &str)| !text[..*at].ends_with(|c: char| c.is_ascii_alphanumeric());
     text.match_indices('-').filter(is_dash_entry).any(|(at, _)| {
         // The entry ends where the next symbol's begins.
-        let entry = text[at + 1..].split(['「', '*', '。', ';']).next().unwrap_or_default().split("...").next().unwrap_or_default();
+        let entry = text[at + 1..]
+            .split(['「', '*', '。', ';'])
+            .next()
+            .unwrap_or_default()
+            .split("...")
+            .next()
+            .unwrap_or_default();
         ["得られない", "notavailable", "unavailable"].iter().any(|words| entry.contains(words))
     })
 }

@@ -39,29 +39,43 @@ pub enum Age {
 
 pub fn parse(cell: &str) -> Option<Age> {
     let mut text = fold(cell);
-    if text.contains("不詳") || text.contains("不明") || matches!(text.as_str(), "unknown" | "unk" | "notstated") {
+    if text.contains("不詳")
+        || text.contains("不明")
+        || matches!(text.as_str(), "unknown" | "unk" | "notstated")
+    {
         return Some(Age::Unknown);
     }
-    if is_total(&text) || text.contains("再掲") || matches!(text.as_str(), "allages" | "全年齢" | "tot") {
+    if is_total(&text)
+        || text.contains("再掲")
+        || matches!(text.as_str(), "allages" | "全年齢" | "tot")
+    {
         return Some(Age::Repeat);
     }
     for word in ["歳", "才", "years", "year", "yrs", "aged", "age", "_"] {
         text = text.replace(word, if word == "_" { "." } else { "" });
     }
     let text = text.trim_start_matches('.');
-    let number = |digits: &str| digits.bytes().all(|byte| byte.is_ascii_digit()).then(|| digits.parse::<u8>().ok().filter(|&age| age <= 130))?;
+    let number = |digits: &str| {
+        digits
+            .bytes()
+            .all(|byte| byte.is_ascii_digit())
+            .then(|| digits.parse::<u8>().ok().filter(|&age| age <= 130))?
+    };
     let after = |starts: &[&str]| starts.iter().find_map(|start| number(text.strip_prefix(start)?));
     let before = |ends: &[&str]| ends.iter().find_map(|end| number(text.strip_suffix(end)?));
     let (start, end) = if let Some(age) = before(&["", ".0"]) {
         (age, age + 1)
-    } else if let Some(age) = before(&["+", "以上", "andover", "plus", "~", "〜", "-"]).or(after(&[">=", "≥"])) {
+    } else if let Some(age) =
+        before(&["+", "以上", "andover", "plus", "~", "〜", "-"]).or(after(&[">=", "≥"]))
+    {
         (age, OPEN)
     } else if let Some(age) = before(&["未満"]).or(after(&["under.", "under", "<"])) {
         (0, age)
     } else if let Some(age) = before(&["以下"]).or(after(&["~", "〜", "<=", "≤"])) {
         (0, age + 1)
     } else {
-        let (first, last) = text.split_once(RANGE_MARKS).or(text.split_once('.')).or(text.split_once("to"))?;
+        let (first, last) =
+            text.split_once(RANGE_MARKS).or(text.split_once('.')).or(text.split_once("to"))?;
         (number(first)?, number(last)? + 1)
     };
     (start < end).then_some(Age::Band(Band { start, end }))
@@ -74,8 +88,15 @@ mod tests {
     #[test]
     fn bands_are_read_as_their_bounds() {
         for (cell, start, end) in [
-            ("0-4", 0, 5), ("0～4歳", 0, 5), ("0歳～4歳", 0, 5), ("85歳以上", 85, OPEN), ("85+", 85, OPEN),
-            ("Under.40", 0, 40), ("40.59", 40, 60), ("7", 7, 8), ("15歳未満", 0, 15),
+            ("0-4", 0, 5),
+            ("0～4歳", 0, 5),
+            ("0歳～4歳", 0, 5),
+            ("85歳以上", 85, OPEN),
+            ("85+", 85, OPEN),
+            ("Under.40", 0, 40),
+            ("40.59", 40, 60),
+            ("7", 7, 8),
+            ("15歳未満", 0, 15),
         ] {
             assert_eq!(parse(cell), Some(Age::Band(Band { start, end })), "{cell}");
         }

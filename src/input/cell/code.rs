@@ -15,7 +15,9 @@ pub fn has_check_digits<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
     // No municipality has a 0 in the third place of its five digits.
     let impossible = short.iter().any(|code| code.as_bytes()[2] == b'0' && !code.ends_with("000"));
     short.iter().all(|code| !code.starts_with('0') && is_checked(&format!("0{code}")))
-        && (short.len() >= 4 || short.len() >= 2 && impossible || among_long && !codes.iter().any(|code| code.starts_with('0')))
+        && (short.len() >= 4
+            || short.len() >= 2 && impossible
+            || among_long && !codes.iter().any(|code| code.starts_with('0')))
 }
 
 /// The five-digit form, or the text as it is.
@@ -24,9 +26,13 @@ pub fn normalise(cell: &str, check_digits: bool) -> String {
         return if fold(cell) == "-" { String::new() } else { cell.to_owned() };
     };
     match code.len() {
-        4 if crate::dataset::prefectures::of_code(&format!("0{code}")).is_some() => format!("0{code}"),
+        4 if crate::dataset::prefectures::of_code(&format!("0{code}")).is_some() => {
+            format!("0{code}")
+        }
         5 if check_digits => format!("0{}", &code[..4]),
-        6 if is_checked(&code) && crate::dataset::prefectures::of_code(&code[..5]).is_some() => code[..5].to_owned(),
+        6 if is_checked(&code) && crate::dataset::prefectures::of_code(&code[..5]).is_some() => {
+            code[..5].to_owned()
+        }
         _ => code,
     }
 }
@@ -34,12 +40,14 @@ pub fn normalise(cell: &str, check_digits: bool) -> String {
 /// The code of a designated city, which its wards' codes follow.
 pub fn is_designated_city(code: &str) -> bool {
     crate::dataset::prefectures::of_code(code).is_some()
-        && (code.ends_with("100") || matches!(code, "14130" | "14150" | "22130" | "27140" | "40130"))
+        && (code.ends_with("100")
+            || matches!(code, "14130" | "14150" | "22130" | "27140" | "40130"))
 }
 
 /// The code of the designated city (or of Tokyo's 特別区部) that a ward lies in.
 pub fn city_of_ward(code: &str) -> Option<String> {
-    crate::dataset::prefectures::of_code(code).filter(|_| &code[2..3] == "1" && !is_designated_city(code))?;
+    crate::dataset::prefectures::of_code(code)
+        .filter(|_| &code[2..3] == "1" && !is_designated_city(code))?;
     let cities = ["150", "140", "130", "100"].map(|end| format!("{}{end}", &code[..2]));
     cities.into_iter().find(|city| city.as_str() < code && is_designated_city(city))
 }
@@ -48,7 +56,11 @@ fn digits(cell: &str) -> Option<String> {
     let text = fold(cell);
     let text = text.strip_prefix('\'').unwrap_or(&text);
     let text = text.strip_suffix(".0").unwrap_or(text);
-    let text = if text.rfind(',').is_some_and(|at| at + 4 == text.len()) { text.replacen(',', "", 1) } else { text.to_owned() };
+    let text = if text.rfind(',').is_some_and(|at| at + 4 == text.len()) {
+        text.replacen(',', "", 1)
+    } else {
+        text.to_owned()
+    };
     (!text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())).then_some(text)
 }
 

@@ -15,7 +15,9 @@ const RANGE_MARKS: [char; 8] = ['-', '~', '〜', '–', '—', '‐', '−', '�
 pub fn text(cell: &str) -> String {
     let cell = clean(cell);
     let quoted = cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
-    let guarded = cell.strip_prefix('\'').filter(|rest| rest.trim_start_matches('\'').starts_with(['=', '+', '-', '@']));
+    let guarded = cell
+        .strip_prefix('\'')
+        .filter(|rest| rest.trim_start_matches('\'').starts_with(['=', '+', '-', '@']));
     quoted.or(guarded).map_or(cell.clone(), str::to_owned)
 }
 
@@ -35,5 +37,15 @@ pub fn is_total(folded: &str) -> bool {
 
 pub fn is_all_causes(cause: &str) -> bool {
     let cause = fold(cause);
-    is_total(&cause) || matches!(cause.as_str(), "" | "全死因" | "死亡総数" | "全死亡" | "総死亡" | "allcauses" | "allcause" | "all-cause")
+    is_total(&cause)
+        || matches!(
+            cause.as_str(),
+            "" | "全死因"
+                | "死亡総数"
+                | "全死亡"
+                | "総死亡"
+                | "allcauses"
+                | "allcause"
+                | "all-cause"
+        )
 }

@@ -24,7 +24,8 @@ pub enum Mark {
 
 /// In a column of whole numbers, a comma before three digits can only group them.
 pub fn parse(cell: &[u8], mark: Mark, whole: bool) -> Number {
-    plain(cell, mark).map_or_else(|| spelt(&String::from_utf8_lossy(cell), mark, whole), Number::Value)
+    plain(cell, mark)
+        .map_or_else(|| spelt(&String::from_utf8_lossy(cell), mark, whole), Number::Value)
 }
 
 /// The usual case, without allocation. Up to 15 digits over a power of ten round correctly.
@@ -46,21 +47,29 @@ fn plain(cell: &[u8], mark: Mark) -> Option<f64> {
 fn spelt(cell: &str, mark: Mark, whole: bool) -> Number {
     let cell = super::text(cell);
     let spaced: Vec<&str> = cell.split([' ', '\u{202f}', '\u{2009}', '\'', '’']).collect();
-    if spaced.len() > 1 && cell.starts_with(|c: char| c.is_numeric()) && ungroup(&fold(&spaced.join("_")), '_').is_none() {
+    if spaced.len() > 1
+        && cell.starts_with(|c: char| c.is_numeric())
+        && ungroup(&fold(&spaced.join("_")), '_').is_none()
+    {
         return Number::Invalid;
     }
     let text = fold(&spaced.concat()).replace('−', "-");
     match text.as_str() {
-        "" | "..." | ".." | "." | "・" | "・・・" | "x" | "*" | "***" | "na" | "n/a" | "#n/a" | "nan" | "null" => return Number::Unknown,
+        "" | "..." | ".." | "." | "・" | "・・・" | "x" | "*" | "***" | "na" | "n/a" | "#n/a"
+        | "nan" | "null" => return Number::Unknown,
         "-" | "‐" | "–" | "—" | "―" | "ー" => return Number::Dash,
-        _ if !text.bytes().all(|byte| byte.is_ascii_digit() || b"+-.,e".contains(&byte)) => return Number::Invalid,
+        _ if !text.bytes().all(|byte| byte.is_ascii_digit() || b"+-.,e".contains(&byte)) => {
+            return Number::Invalid;
+        }
         _ => {}
     }
     let value = match (mark, with_point(&text), with_comma(&text)) {
         (Mark::Point, value, _) => value,
         // `41.0` is no grouping, so it cannot be misread.
         (Mark::Comma, point, comma) => comma.or(point.filter(|_| !text.contains(','))),
-        (Mark::Undecided, Some(_), Some(_)) if text.contains(',') && !whole => return Number::Ambiguous,
+        (Mark::Undecided, Some(_), Some(_)) if text.contains(',') && !whole => {
+            return Number::Ambiguous;
+        }
         (Mark::Undecided, point, comma) => point.or(comma),
     };
     value.map_or(Number::Invalid, Number::Value)
@@ -104,7 +113,9 @@ mod tests {
 
     #[test]
     fn every_spelling_of_a_number_is_the_same_value() {
-        for cell in ["1234", "1,234", "１２３４", "1234.0", "1.234E+03", " 1 234 ", "１，２３４", "+1234"] {
+        for cell in
+            ["1234", "1,234", "１２３４", "1234.0", "1.234E+03", " 1 234 ", "１，２３４", "+1234"]
+        {
             assert_eq!(parse(cell.as_bytes(), Mark::Point, false), Number::Value(1234.0), "{cell}");
         }
         for cell in ["", "…", "...", ".", "・", "X", "***", "NA"] {

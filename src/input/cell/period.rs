@@ -5,7 +5,8 @@ use crate::dataset::{Period, Years};
 use crate::text::normalise::fold;
 
 /// Each era's names, and the year before its first.
-const ERAS: [(&str, &str, i32); 4] = [("令和", "r", 2018), ("平成", "h", 1988), ("昭和", "s", 1925), ("大正", "t", 1911)];
+const ERAS: [(&str, &str, i32); 4] =
+    [("令和", "r", 2018), ("平成", "h", 1988), ("昭和", "s", 1925), ("大正", "t", 1911)];
 
 /// A period, or the day of a population count.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -40,7 +41,8 @@ pub fn find(title: &str) -> Option<When> {
     let digit_at = |at: usize| title.get(at).is_some_and(char::is_ascii_digit);
     (0..title.len()).filter(|&start| start == 0 || !digit_at(start - 1)).find_map(|start| {
         let ends = (start + 1..=title.len().min(start + 24)).rev();
-        ends.filter(|&end| !digit_at(end)).find_map(|end| dated(&title[start..end].iter().collect::<String>()))
+        ends.filter(|&end| !digit_at(end))
+            .find_map(|end| dated(&title[start..end].iter().collect::<String>()))
     })
 }
 
@@ -50,7 +52,11 @@ fn dated(text: &str) -> Option<When> {
     if let Some((year, day)) = date(text) {
         return Some(When { period: Years::single(year).into(), day: Some(day), fiscal: false });
     }
-    let years = match text.split_once(RANGE_MARKS).or_else(|| text.split_once("から")).or_else(|| text.split_once("to")) {
+    let years = match text
+        .split_once(RANGE_MARKS)
+        .or_else(|| text.split_once("から"))
+        .or_else(|| text.split_once("to"))
+    {
         None => Years::single(year(text, None)?.0),
         Some((first, last)) => {
             let (first, base) = year(first, None)?;
@@ -65,12 +71,18 @@ fn year(text: &str, base: Option<i32>) -> Option<(i32, i32)> {
     let text = ["年度", "年", ".0"].iter().find_map(|end| text.strip_suffix(end)).unwrap_or(text);
     // e-Stat's time codes.
     let text = text.strip_suffix("000000").unwrap_or(text);
-    let number = |digits: &str| digits.bytes().all(|byte| byte.is_ascii_digit()).then(|| digits.parse::<i32>().ok())?;
+    let number = |digits: &str| {
+        digits.bytes().all(|byte| byte.is_ascii_digit()).then(|| digits.parse::<i32>().ok())?
+    };
     for (name, letter, base) in ERAS {
         if let Some(rest) = text.strip_prefix(name).or_else(|| text.strip_prefix(letter)) {
             // `t1` and `s2` are more often labels than years.
             let is_label = text.len() == 2 && letter > "r";
-            let count = if rest == "元" { 1 } else { number(rest).filter(|count| (1..=64).contains(count) && !is_label)? };
+            let count = if rest == "元" {
+                1
+            } else {
+                number(rest).filter(|count| (1..=64).contains(count) && !is_label)?
+            };
             return Some((base + count, base));
         }
     }
@@ -84,7 +96,8 @@ fn year(text: &str, base: Option<i32>) -> Option<(i32, i32)> {
 
 fn date(text: &str) -> Option<(i32, (u8, u8))> {
     let text = text.strip_suffix("t00:00:00").unwrap_or(text);
-    let parts: Vec<&str> = text.strip_suffix('日').unwrap_or(text).split(['-', '/', '年', '月']).collect();
+    let parts: Vec<&str> =
+        text.strip_suffix('日').unwrap_or(text).split(['-', '/', '年', '月']).collect();
     let [first, month, day] = parts[..] else { return None };
     let day = (month.parse().ok()?, day.parse().ok()?);
     ((1..=12).contains(&day.0) && (1..=31).contains(&day.1)).then_some((year(first, None)?.0, day))
@@ -96,10 +109,18 @@ mod tests {
 
     #[test]
     fn every_spelling_of_a_period_gets_one_label() {
-        for cell in ["2018-2022", "2018～2022", "平成30年～令和4年", "H30-R4", "2018–22", "２０１８年〜２０２２年"] {
+        for cell in [
+            "2018-2022",
+            "2018～2022",
+            "平成30年～令和4年",
+            "H30-R4",
+            "2018–22",
+            "２０１８年〜２０２２年",
+        ] {
             assert_eq!(parse(cell).period.label, "2018-2022", "{cell}");
         }
-        for cell in ["2019", "2019年", "令和元年", "平成31年", "R1", "2019.0", "2019000000"] {
+        for cell in ["2019", "2019年", "令和元年", "平成31年", "R1", "2019.0", "2019000000"]
+        {
             assert_eq!(parse(cell).period.label, "2019", "{cell}");
         }
         assert_eq!(parse("平成25～29年").period.label, "2013-2017");

@@ -13,14 +13,16 @@ use crate::problem::Problem;
 use crate::progress;
 use crate::text::catalogue::input as say;
 
-const SEPARATORS: [(u8, &str); 4] = [(b',', "CSV"), (b'|', "CSV (|)"), (b';', "CSV (;)"), (b'\t', "TSV")];
+const SEPARATORS: [(u8, &str); 4] =
+    [(b',', "CSV"), (b'|', "CSV (|)"), (b';', "CSV (;)"), (b'\t', "TSV")];
 
 pub fn open(source: &Source, chosen: Option<&'static Encoding>) -> Result<Opened, Problem> {
     let survey = encoding::survey(source, chosen)?;
     progress::expect(survey.bytes);
     let mut text: Box<dyn Read + Send> = source.open()?;
     if !survey.is_clean_utf8 {
-        text = Box::new(DecodeReaderBytesBuilder::new().encoding(Some(survey.encoding)).build(text));
+        text =
+            Box::new(DecodeReaderBytesBuilder::new().encoding(Some(survey.encoding)).build(text));
     }
     let mut start = Vec::new();
     text.by_ref().take(256 << 10).read_to_end(&mut start).map_err(unreadable)?;
@@ -28,7 +30,12 @@ pub fn open(source: &Source, chosen: Option<&'static Encoding>) -> Result<Opened
         start.drain(..3);
     }
     let found = detect(&start);
-    let lines = Lines { inner: Box::new(Cursor::new(start).chain(text)), last: b'\n', in_row: 0, ended: false };
+    let lines = Lines {
+        inner: Box::new(Cursor::new(start).chain(text)),
+        last: b'\n',
+        in_row: 0,
+        ended: false,
+    };
     let separator = found.map(|(separator, _)| separator);
     let name = survey.encoding.name().replace("Shift_JIS", "CP932");
     Ok(Opened {
@@ -39,7 +46,10 @@ pub fn open(source: &Source, chosen: Option<&'static Encoding>) -> Result<Opened
             check_decoding: !survey.is_clean_utf8,
             encoding: name.clone(),
         }),
-        description: format!("{}, {name}", found.map_or_else(say::spaced_text, |(_, kind)| kind.to_owned())),
+        description: format!(
+            "{}, {name}",
+            found.map_or_else(say::spaced_text, |(_, kind)| kind.to_owned())
+        ),
         sheet: None,
         separator,
         warning: survey.is_guess.then(|| say::encoding_guessed(&name)),
@@ -59,8 +69,15 @@ fn detect(start: &[u8]) -> Option<(u8, &'static str)> {
     }
     let score = |lengths: &mut dyn Iterator<Item = usize>| {
         let mut lines: HashMap<usize, usize> = HashMap::default();
-        lengths.take(200).filter(|&cells| cells > 1).for_each(|cells| *lines.entry(cells).or_default() += 1);
-        lines.into_iter().map(|(cells, lines)| (lines * cells.min(3), cells)).max().unwrap_or_default()
+        lengths
+            .take(200)
+            .filter(|&cells| cells > 1)
+            .for_each(|cells| *lines.entry(cells).or_default() += 1);
+        lines
+            .into_iter()
+            .map(|(cells, lines)| (lines * cells.min(3), cells))
+            .max()
+            .unwrap_or_default()
     };
     let by_separator = SEPARATORS.map(|entry| {
         let records = reader(entry.0).from_reader(start).into_byte_records();
@@ -68,7 +85,8 @@ fn detect(start: &[u8]) -> Option<(u8, &'static str)> {
     });
     let (best, entry) = by_separator.into_iter().max_by_key(|&(score, _)| score)?;
     let text = String::from_utf8_lossy(start);
-    let by_spaces = score(&mut text.split(['\n', '\r']).map(|line| line.split_ascii_whitespace().count()));
+    let by_spaces =
+        score(&mut text.split(['\n', '\r']).map(|line| line.split_ascii_whitespace().count()));
     (2 * best.0 >= by_spaces.0).then_some(entry)
 }
 
@@ -129,8 +147,12 @@ impl Rows for Delimited {
         match self.reader.read_byte_record(&mut row.cells).map_err(csv::Error::into_kind) {
             Ok(true) => {}
             Ok(false) => return Ok(false),
-            Err(csv::ErrorKind::Io(error)) if error.kind() != io::ErrorKind::FileTooLarge => return Err(unreadable(error)),
-            Err(_) => return Err(Problem::new(say::row_too_long(first)).help(say::look_for_quote())),
+            Err(csv::ErrorKind::Io(error)) if error.kind() != io::ErrorKind::FileTooLarge => {
+                return Err(unreadable(error));
+            }
+            Err(_) => {
+                return Err(Problem::new(say::row_too_long(first)).help(say::look_for_quote()));
+            }
         }
         let next = self.reader.position().line();
         // Only a quotation that never closes leaves a row to be ended by the file.
@@ -147,8 +169,12 @@ impl Rows for Delimited {
         if unclosed {
             return Err(Problem::new(say::unclosed_quote(line)).help(say::look_for_quote()));
         }
-        if self.check_decoding && memchr::memmem::find(row.cells.as_slice(), "\u{fffd}".as_bytes()).is_some() {
-            return Err(Problem::new(say::bad_bytes(line, &self.encoding)).help(say::name_encoding()));
+        if self.check_decoding
+            && memchr::memmem::find(row.cells.as_slice(), "\u{fffd}".as_bytes()).is_some()
+        {
+            return Err(
+                Problem::new(say::bad_bytes(line, &self.encoding)).help(say::name_encoding())
+            );
         }
         if self.spaces {
             let words = row.cells.as_slice().split(u8::is_ascii_whitespace);

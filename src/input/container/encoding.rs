@@ -45,7 +45,11 @@ pub fn survey(source: &Source, chosen: Option<&'static Encoding>) -> Result<Surv
         let whole = match memchr::memrchr2(b'\n', b'\r', &block) {
             _ if read == 0 => block.len(),
             Some(end) => end + 1,
-            None => block.iter().rposition(|&byte| byte < 0x30 || byte >= 0xc0).filter(|&at| at > 0).unwrap_or(block.len()),
+            None => block
+                .iter()
+                .rposition(|&byte| byte < 0x30 || byte >= 0xc0)
+                .filter(|&at| at > 0)
+                .unwrap_or(block.len()),
         };
         if foreign.is_none() && Encoding::utf8_valid_up_to(&block[..whole]) < whole {
             foreign = Some(block[..whole].to_vec());
@@ -58,7 +62,9 @@ pub fn survey(source: &Source, chosen: Option<&'static Encoding>) -> Result<Surv
     let marked = Encoding::for_bom(&start).map(|(encoding, _)| encoding);
     let (encoding, is_guess) = match (marked.or(chosen).or_else(|| utf16(&start)), &foreign) {
         (Some(encoding), _) => (encoding, false),
-        (None, _) if start.contains(&0) => return Err(Problem::new(say::not_a_table()).help(say::containers_read())),
+        (None, _) if start.contains(&0) => {
+            return Err(Problem::new(say::not_a_table()).help(say::containers_read()));
+        }
         (None, None) => (UTF_8, false),
         (None, Some(sample)) => legacy(sample),
     };
@@ -97,6 +103,8 @@ fn legacy(sample: &[u8]) -> (&'static Encoding, bool) {
     if 4 * runs < high {
         return (WINDOWS_1252, true);
     }
-    let faults = |encoding: &&'static Encoding| encoding.decode_without_bom_handling(sample).0.matches('\u{fffd}').count();
+    let faults = |encoding: &&'static Encoding| {
+        encoding.decode_without_bom_handling(sample).0.matches('\u{fffd}').count()
+    };
     ([EUC_JP, SHIFT_JIS].into_iter().min_by_key(faults).unwrap_or(SHIFT_JIS), true)
 }

@@ -14,7 +14,11 @@ pub fn read_xlsx(bytes: &[u8]) -> Result<Vec<Sheet>, Problem> {
         let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
         let names = worksheets(&book);
         let read = |name: String| {
-            let mut sheet = Filling::new(&name, "xlsx", book.merge_cells_by_sheet_name(&name).unwrap_or_default());
+            let mut sheet = Filling::new(
+                &name,
+                "xlsx",
+                book.merge_cells_by_sheet_name(&name).unwrap_or_default(),
+            );
             // Cell by cell: calamine's ranges are as large as the farthest cell.
             let mut cells = book.worksheet_cells_reader(&name).map_err(damaged)?;
             while let Some(cell) = cells.next_cell().map_err(damaged)? {
@@ -31,7 +35,11 @@ pub fn read_xls(bytes: Vec<u8>) -> Result<Vec<Sheet>, Problem> {
         let mut book = Xls::new(Cursor::new(&bytes[..])).map_err(damaged)?;
         let mut sheets = Vec::new();
         for name in worksheets(&book) {
-            let mut sheet = Filling::new(&name, "xls", book.merge_cells_by_sheet_name(&name).unwrap_or_default());
+            let mut sheet = Filling::new(
+                &name,
+                "xls",
+                book.merge_cells_by_sheet_name(&name).unwrap_or_default(),
+            );
             let range = book.worksheet_range(&name).map_err(damaged)?;
             let (top, left) = range.start().unwrap_or_default();
             for (row, column, value) in range.used_cells() {
@@ -45,11 +53,16 @@ pub fn read_xls(bytes: Vec<u8>) -> Result<Vec<Sheet>, Problem> {
 
 fn worksheets<'a>(book: &impl Reader<Cursor<&'a [u8]>>) -> Vec<String> {
     let sheets = book.sheets_metadata().iter();
-    sheets.filter(|sheet| sheet.typ == SheetType::WorkSheet).map(|sheet| sheet.name.clone()).collect()
+    sheets
+        .filter(|sheet| sheet.typ == SheetType::WorkSheet)
+        .map(|sheet| sheet.name.clone())
+        .collect()
 }
 
 /// calamine can panic on a damaged file; that is bad input, not a fault of ours.
-fn contained(read: impl FnOnce() -> Result<Vec<Sheet>, Problem> + std::panic::UnwindSafe) -> Result<Vec<Sheet>, Problem> {
+fn contained(
+    read: impl FnOnce() -> Result<Vec<Sheet>, Problem> + std::panic::UnwindSafe,
+) -> Result<Vec<Sheet>, Problem> {
     crate::problem::catch_panic(read).unwrap_or_else(|| Err(damaged("invalid record")))
 }
 
@@ -61,7 +74,9 @@ struct Filling {
 
 impl Filling {
     fn new(name: &str, format: &'static str, merged: Vec<Dimensions>) -> Self {
-        let height = |block: Dimensions| (block.start, block.end.0.saturating_sub(block.start.0).saturating_add(1));
+        let height = |block: Dimensions| {
+            (block.start, block.end.0.saturating_sub(block.start.0).saturating_add(1))
+        };
         Self { sheet: Sheet::new(name, format), heights: merged.into_iter().map(height).collect() }
     }
 
@@ -74,7 +89,8 @@ impl Filling {
             other => other.to_string(),
         };
         // A label merged over rows belongs to each; a count merged so must not be counted twice.
-        let is_label = matches!(value, Data::String(_)) && (text.starts_with('0') || text.parse::<f64>().is_err());
+        let is_label = matches!(value, Data::String(_))
+            && (text.starts_with('0') || text.parse::<f64>().is_err());
         let rows = self.heights.get(&at).copied().filter(|_| is_label).unwrap_or(1);
         self.sheet.put(at, (rows, 1), &text)
     }

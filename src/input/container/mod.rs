@@ -43,9 +43,14 @@ pub fn open(source: &Source, options: &Options) -> Result<Container, Problem> {
         excel::read_xls(source.read_all()?)?
     } else if text_start.starts_with(b"{") {
         return Ok(Container::Json(source.read_all()?));
-    } else if text_start.strip_prefix(b"[").is_some_and(|rest| rest.trim_ascii_start().starts_with(b"{")) {
+    } else if text_start
+        .strip_prefix(b"[")
+        .is_some_and(|rest| rest.trim_ascii_start().starts_with(b"{"))
+    {
         return Ok(Container::Tables(vec![records::open(&source.read_all()?)?]));
-    } else if text_start.starts_with(b"%PDF") || text_start.starts_with(b"<") && text_start.contains(&b'>') {
+    } else if text_start.starts_with(b"%PDF")
+        || text_start.starts_with(b"<") && text_start.contains(&b'>')
+    {
         return Err(Problem::new(say::not_a_table()).help(say::containers_read()));
     } else {
         return Ok(Container::Tables(vec![delimited::open(source, options.encoding)?]));
@@ -87,5 +92,6 @@ pub fn bad_json(error: serde_json::Error) -> Problem {
 }
 
 fn damaged(error: impl std::fmt::Display) -> Problem {
-    Problem::new(say::damaged_workbook(crate::text::normalise::quote(&error.to_string()))).help(say::fetch_again())
+    Problem::new(say::damaged_workbook(crate::text::normalise::quote(&error.to_string())))
+        .help(say::fetch_again())
 }

@@ -26,13 +26,19 @@ pub fn read(content: impl Read) -> Result<Vec<Sheet>, Problem> {
         match xml.read_event_into(&mut buffer).map_err(damaged)? {
             Event::Start(tag) => match tag.name().as_ref() {
                 "table:table" => {
-                    sheets.push(Sheet::new(&attribute(&tag, "table:name").unwrap_or_default(), "ods"));
+                    sheets.push(Sheet::new(
+                        &attribute(&tag, "table:name").unwrap_or_default(),
+                        "ods",
+                    ));
                     row = 0;
                 }
-                "table:table-row" => (column, rows) = (0, repeats(&tag, "table:number-rows-repeated")),
+                "table:table-row" => {
+                    (column, rows) = (0, repeats(&tag, "table:number-rows-repeated"))
+                }
                 "table:table-cell" | "table:covered-table-cell" => {
                     columns = repeats(&tag, "table:number-columns-repeated");
-                    value = attribute(&tag, "office:value").or_else(|| attribute(&tag, "office:date-value"));
+                    value = attribute(&tag, "office:value")
+                        .or_else(|| attribute(&tag, "office:date-value"));
                     text.clear();
                 }
                 "office:annotation" => in_comment = true,
@@ -44,15 +50,21 @@ pub fn read(content: impl Read) -> Result<Vec<Sheet>, Problem> {
                 _ => {}
             },
             Event::Text(part) if in_paragraph => text.push_str(&part.xml10_content()),
-            Event::GeneralRef(entity) if in_paragraph => match entity.resolve_char_ref().map_err(damaged)? {
-                Some(c) => text.push(c),
-                None => text.push_str(resolve_predefined_entity(&entity).unwrap_or_default()),
-            },
+            Event::GeneralRef(entity) if in_paragraph => {
+                match entity.resolve_char_ref().map_err(damaged)? {
+                    Some(c) => text.push(c),
+                    None => text.push_str(resolve_predefined_entity(&entity).unwrap_or_default()),
+                }
+            }
             Event::End(tag) => match tag.name().as_ref() {
                 "table:table-row" => row = row.saturating_add(rows),
                 "table:table-cell" | "table:covered-table-cell" => {
                     if let Some(sheet) = sheets.last_mut() {
-                        sheet.put((row, column), (rows, columns), value.as_deref().unwrap_or(&text))?;
+                        sheet.put(
+                            (row, column),
+                            (rows, columns),
+                            value.as_deref().unwrap_or(&text),
+                        )?;
                     }
                     column = column.saturating_add(columns);
                 }

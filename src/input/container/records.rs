@@ -13,7 +13,9 @@ pub fn open(bytes: &[u8]) -> Result<Opened, Problem> {
     let records: Vec<&RawValue> = serde_json::from_slice(bytes).map_err(bad_json)?;
     let (mut sheet, mut headers) = (Sheet::new("", "JSON"), IndexSet::<String>::new());
     for (row, record) in (1..).zip(records) {
-        for (key, value) in serde_json::from_str::<Map<String, Value>>(record.get()).map_err(bad_json)? {
+        for (key, value) in
+            serde_json::from_str::<Map<String, Value>>(record.get()).map_err(bad_json)?
+        {
             let text = match value {
                 Value::Null => String::new(),
                 Value::String(text) => text,

@@ -19,16 +19,30 @@ pub struct Sheet {
 
 impl Sheet {
     pub fn new(name: &str, format: &'static str) -> Self {
-        Self { name: clean(name), format, cells: Vec::new(), text: String::new(), unpacked: 0, next: 0 }
+        Self {
+            name: clean(name),
+            format,
+            cells: Vec::new(),
+            text: String::new(),
+            unpacked: 0,
+            next: 0,
+        }
     }
 
     /// Puts `text` in a block of cells, whose corner is counted from 0.
-    pub fn put(&mut self, (row, column): (u32, u32), (rows, columns): (u32, u32), text: &str) -> Result<(), Problem> {
+    pub fn put(
+        &mut self,
+        (row, column): (u32, u32),
+        (rows, columns): (u32, u32),
+        text: &str,
+    ) -> Result<(), Problem> {
         if text.is_empty() {
             return Ok(());
         }
         // A cell's own record is counted too, since a repeated cell takes no text.
-        self.unpacked = self.unpacked.saturating_add((u64::from(rows) * u64::from(columns)).saturating_mul(text.len() as u64 + 32));
+        self.unpacked = self.unpacked.saturating_add(
+            (u64::from(rows) * u64::from(columns)).saturating_mul(text.len() as u64 + 32),
+        );
         if text.len() > limits::CELL_BYTES {
             return Err(say::cell_too_long(u64::from(row) + 1).into());
         } else if u64::from(row) + u64::from(rows) > limits::ROWS {

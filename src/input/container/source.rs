@@ -41,14 +41,24 @@ impl Source {
     /// The simulated demo, which is built into the binary.
     pub fn demo() -> Vec<Self> {
         vec![
-            Self::from_bytes("demo-simulated.csv", include_str!("../../../sample-data/demo-simulated.csv")),
-            Self::from_bytes("demo-simulated.geojson", include_str!("../../../sample-data/demo-simulated.geojson")),
+            Self::from_bytes(
+                "demo-simulated.csv",
+                include_str!("../../../sample-data/demo-simulated.csv"),
+            ),
+            Self::from_bytes(
+                "demo-simulated.geojson",
+                include_str!("../../../sample-data/demo-simulated.geojson"),
+            ),
         ]
     }
 
     /// `-` is standard input. A pipe can be read only once, so it is kept in memory.
     pub fn from_path(path: &Path) -> Result<Self, Problem> {
-        let name = if path == Path::new("-") { say::standard_input() } else { clean(&path.to_string_lossy()) };
+        let name = if path == Path::new("-") {
+            say::standard_input()
+        } else {
+            clean(&path.to_string_lossy())
+        };
         let bytes = if path == Path::new("-") {
             read_limited(std::io::stdin().lock())
         } else if path.is_file() {

@@ -11,7 +11,8 @@ use super::cell::period::When;
 use super::role::Role;
 
 /// In the order in which they are tried. Each is given the folded title.
-const LAYOUTS: [fn(&str) -> Option<Layout>; 4] = [register::describe, census::describe, mortality_database::describe, ministry::describe];
+const LAYOUTS: [fn(&str) -> Option<Layout>; 4] =
+    [register::describe, census::describe, mortality_database::describe, ministry::describe];
 
 #[derive(Clone, Debug, Default)]
 pub struct Layout {
@@ -46,7 +47,12 @@ pub enum Residents {
 
 impl Residents {
     pub fn named_in(folded: &str) -> Option<Self> {
-        let words = [("外国人", Self::Foreign), ("日本人", Self::Japanese), ("総計", Self::Everyone), ("総数", Self::Everyone)];
+        let words = [
+            ("外国人", Self::Foreign),
+            ("日本人", Self::Japanese),
+            ("総計", Self::Everyone),
+            ("総数", Self::Everyone),
+        ];
         words.into_iter().find(|(word, _)| folded.contains(word)).map(|(_, residents)| residents)
     }
 

@@ -7,7 +7,8 @@ use crate::input::role::Role;
 use crate::text::catalogue::input as say;
 
 pub fn describe(title: &str) -> Option<Layout> {
-    let date = period::find(title).filter(|date| date.day.is_some() && title.contains("住民基本台帳"))?;
+    let date =
+        period::find(title).filter(|date| date.day.is_some() && title.contains("住民基本台帳"))?;
     // A workbook holds the deaths of the year that ends on its date: fiscal until 2013.
     let fiscal = date.day == Some((3, 31));
     let year_before = Years::single(date.period.years?.first - 1);

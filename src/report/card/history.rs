@@ -20,7 +20,9 @@ pub fn lines(card: &Card, width: usize) -> Section {
     }
     let words = Words::of(data);
     let history = card.analysis.history(card.slice, card.method, MOST_PERIODS.min(room - 1));
-    let values = |value: fn(&Estimate) -> Option<f64>| history.iter().map(|period| period.of(card.unit).and_then(value)).collect::<Vec<_>>();
+    let values = |value: fn(&Estimate) -> Option<f64>| {
+        history.iter().map(|period| period.of(card.unit).and_then(value)).collect::<Vec<_>>()
+    };
     let series = [values(Estimate::raw_value), values(Estimate::smooth_value)];
     let block = (room / history.len()).saturating_sub(1).clamp(1, 5);
     let pitch = block + usize::from(block > 1);
@@ -33,16 +35,32 @@ pub fn lines(card: &Card, width: usize) -> Section {
             Some(years) => years.first.to_string(),
             None => clip(&period.label, block.max(3)),
         };
-        (at * pitch + (block - 1) / 2, text, if slice == card.slice { Tone::Strong } else { Tone::Faint })
+        (
+            at * pitch + (block - 1) / 2,
+            text,
+            if slice == card.slice { Tone::Strong } else { Tone::Faint },
+        )
     };
     let current = history.iter().position(|period| period.slice == card.slice);
-    let labels = spread(current.into_iter().chain(0..history.len()).map(label), history.len() * pitch);
-    let mut lines = vec![(Need::Always, Line::default().pad(LABEL).join(labels))];
-    for ((values, spark), (name, tone)) in series.iter().zip(sparklines(&series, block)).zip([(words.raw, Tone::Plain), (words.smooth, Tone::Accent)]) {
+    let labels =
+        spread(current.into_iter().chain(0..history.len()).map(label), history.len() * pitch);
+    let mut lines = vec![(Need::Label, Line::default().pad(LABEL).join(labels))];
+    for ((values, spark), (name, tone)) in series
+        .iter()
+        .zip(sparklines(&series, block))
+        .zip([(words.raw, Tone::Plain), (words.smooth, Tone::Accent)])
+    {
         let known = || values.iter().copied().flatten();
-        let ends = format!("{} → {}", words.value_within(known().next(), 5), words.value_within(known().next_back(), 5));
+        let ends = format!(
+            "{} → {}",
+            words.value_within(known().next(), 5),
+            words.value_within(known().next_back(), 5)
+        );
         let gap = if block > 1 { "" } else { " " };
-        lines.push((Need::Always, Line::new(name, tone).pad(LABEL).add(spark, tone).plain(gap).plain(ends)));
+        lines.push((
+            Need::Always,
+            Line::new(name, tone).pad(LABEL).add(spark, tone).plain(gap).plain(ends),
+        ));
     }
     lines
 }

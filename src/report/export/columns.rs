@@ -39,35 +39,61 @@ pub enum Field<'a> {
 pub fn fields(analysis: &Analysis, slice: Slice, row: &Estimate, mut put: impl FnMut(Field)) {
     let Analysis { data, level, .. } = analysis;
     let (unit, place) = (data.unit(row.unit), data.place(row.place));
-    let pair = |pair: Option<(f64, f64)>| [Field::Result(pair.map(|pair| pair.0)), Field::Result(pair.map(|pair| pair.1))];
+    let pair = |pair: Option<(f64, f64)>| {
+        [Field::Result(pair.map(|pair| pair.0)), Field::Result(pair.map(|pair| pair.1))]
+    };
     let counts = [Field::Datum(row.events.get()), Field::Datum(row.size.get())];
     let raw = pair(row.raw().map(|raw| (raw.value, raw.se)));
-    let smooth = [pair(row.smooth().map(|smooth| (smooth.value, smooth.se))), pair(row.smooth_interval(*level))];
+    let smooth = [
+        pair(row.smooth().map(|smooth| (smooth.value, smooth.se))),
+        pair(row.smooth_interval(*level)),
+    ];
     let notes = row.notes().map(Note::name).collect::<Vec<_>>().join(";");
     let mut all = |fields: &[Field]| fields.iter().for_each(|&field| put(field));
 
-    all(&[&unit.code, &unit.name, data.group(place.prefecture), data.group(place.area), data.period(slice)].map(Field::Text));
+    all(&[
+        &unit.code,
+        &unit.name,
+        data.group(place.prefecture),
+        data.group(place.area),
+        data.period(slice),
+    ]
+    .map(Field::Text));
     if data.indicator == Indicator::Fertility {
-        return [&counts, &raw, smooth.as_flattened(), &[Field::Text(&notes)]].into_iter().for_each(all);
+        return [&counts, &raw, smooth.as_flattened(), &[Field::Text(&notes)]]
+            .into_iter()
+            .for_each(all);
     }
-    all(&[if data.has_sexes { slice.sex.name() } else { "" }, &data.cause(slice).name].map(Field::Text));
+    all(&[if data.has_sexes { slice.sex.name() } else { "" }, &data.cause(slice).name]
+        .map(Field::Text));
     all([counts, raw, pair(row.raw_interval(*level))].as_flattened());
     all(&[row.p_value.get(), row.q_value.get(), row.excess()].map(Field::Result));
     all(smooth.as_flattened());
     all(&[Field::Result(row.p_above_100())]);
-    all([row.prior(), row.posterior()].map(|gamma| pair(gamma.map(|gamma| (gamma.shape, gamma.rate)))).as_flattened());
-    all(&[row.group().map_or("", |group| group.scope.name(data)), &notes, row.verdict.map_or("", Verdict::name)].map(Field::Text));
+    all([row.prior(), row.posterior()]
+        .map(|gamma| pair(gamma.map(|gamma| (gamma.shape, gamma.rate))))
+        .as_flattened());
+    all(&[
+        row.group().map_or("", |group| group.scope.name(data)),
+        &notes,
+        row.verdict.map_or("", Verdict::name),
+    ]
+    .map(Field::Text));
     all(&[Field::Result(row.p_peers.get())]);
 }
 
 /// To 11 or 12 significant digits, as the double that prints that short.
 pub fn rounded(value: f64) -> f64 {
-    const POWERS: [f64; 23] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+    const POWERS: [f64; 23] = [
+        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+        1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+    ];
     let binary_exponent = (value.abs().to_bits() >> 52) as i32 - 1023;
     // 1233/4096 is log10(2).
     let decimals = 10 - ((binary_exponent * 1233) >> 12);
     // Only these powers of ten are exact; values outside their reach keep all their digits.
-    let Some(power) = usize::try_from(decimals).ok().and_then(|decimals| POWERS.get(decimals)) else {
+    let Some(power) = usize::try_from(decimals).ok().and_then(|decimals| POWERS.get(decimals))
+    else {
         return value;
     };
     ((value * power + 0.5_f64.copysign(value)) as i64) as f64 / power

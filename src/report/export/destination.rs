@@ -17,7 +17,10 @@ pub fn is_input(path: &Path, inputs: &[PathBuf]) -> bool {
     identity(path).is_some_and(|output| inputs.iter().any(|input| identity(input) == Some(output)))
 }
 
-pub fn to_file(path: &Path, write: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>) -> io::Result<()> {
+pub fn to_file(
+    path: &Path,
+    write: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>,
+) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     // A device or a pipe cannot be replaced, only written to.
     if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
@@ -27,10 +30,15 @@ pub fn to_file(path: &Path, write: impl FnOnce(&mut (dyn Write + Send)) -> io::R
         return Err(io::Error::new(io::ErrorKind::PermissionDenied, say::read_only()));
     }
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder =
+        target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let mode = existing.map_or(Permissions::from_mode(0o666), |existing| existing.permissions());
     // tempfile's own error would name the temporary file, which means nothing to the user.
-    let mut file = tempfile::Builder::new().prefix(".ebsmr-").permissions(mode).tempfile_in(folder).map_err(|error| error.kind())?;
+    let mut file = tempfile::Builder::new()
+        .prefix(".ebsmr-")
+        .permissions(mode)
+        .tempfile_in(folder)
+        .map_err(|error| error.kind())?;
     let partial = file.path().to_owned();
     let _removes = interrupt::on_signal(move || drop(fs::remove_file(partial)));
     write(file.as_file_mut())?;

@@ -38,7 +38,9 @@ impl Format {
 
     /// By the extension, or else CSV.
     pub fn of_path(path: &Path) -> Self {
-        let matches = |format: &Self| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(format.name()));
+        let matches = |format: &Self| {
+            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(format.name()))
+        };
         Self::ALL.into_iter().find(matches).unwrap_or_default()
     }
 }
@@ -71,7 +73,11 @@ impl<'a> Export<'a> {
             keyed.extend((0_u32..).zip(&slice.rows).map(|(index, row)| (row.order, at, index)));
         }
         keyed.par_sort_unstable();
-        Self { analysis, slices, order: keyed.into_iter().map(|(_, at, index)| (at, index)).collect() }
+        Self {
+            analysis,
+            slices,
+            order: keyed.into_iter().map(|(_, at, index)| (at, index)).collect(),
+        }
     }
 
     /// The chosen rows, in the order given.

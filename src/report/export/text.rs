@@ -31,14 +31,20 @@ pub fn write(export: &Export, syntax: impl Syntax, out: &mut (dyn Write + Send))
             syntax.end_row(text);
         }
     };
-    let mut drain = |chunks: &mut [Vec<u8>]| chunks.iter_mut().try_for_each(|text| out.write_all(text).map(|()| text.clear()));
+    let mut drain = |chunks: &mut [Vec<u8>]| {
+        chunks.iter_mut().try_for_each(|text| out.write_all(text).map(|()| text.clear()))
+    };
     let (mut ready, mut next) = (vec![Vec::new(); BATCH_CHUNKS], vec![Vec::new(); BATCH_CHUNKS]);
     syntax.begin(names, &mut ready[0]);
     let batches = export.order.chunks(CHUNK_ROWS * BATCH_CHUNKS);
     for (at, batch) in batches.clone().enumerate() {
         // One batch is written while the next is formatted.
         let chunks = batch.par_chunks(CHUNK_ROWS).zip(&mut next).enumerate().with_max_len(1);
-        let fill = || chunks.for_each(|(chunk, (rows, text))| format((at * BATCH_CHUNKS + chunk) * CHUNK_ROWS, rows, text));
+        let fill = || {
+            chunks.for_each(|(chunk, (rows, text))| {
+                format((at * BATCH_CHUNKS + chunk) * CHUNK_ROWS, rows, text)
+            })
+        };
         rayon::join(|| drain(&mut ready), fill).0?;
         std::mem::swap(&mut ready, &mut next);
         super::advance(at, batches.len());
@@ -81,7 +87,8 @@ impl Syntax for Separated {
             return;
         };
         // A spreadsheet runs a cell that starts so, unless an apostrophe comes first.
-        let is_formula = matches!(text.bytes().find(|&byte| byte != b'\''), Some(b'=' | b'+' | b'-' | b'@'));
+        let is_formula =
+            matches!(text.bytes().find(|&byte| byte != b'\''), Some(b'=' | b'+' | b'-' | b'@'));
         let guard = if is_formula { "'" } else { "" };
         if text.bytes().any(|byte| byte == self.0 || byte == b'"') {
             out.extend_from_slice(format!("\"{guard}{}\"", text.replace('"', "\"\"")).as_bytes());

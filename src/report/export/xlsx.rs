@@ -20,8 +20,11 @@ pub fn write(export: &Export, out: &mut (dyn Write + Send)) -> io::Result<()> {
 fn workbook(export: &Export) -> Result<Vec<u8>, XlsxError> {
     let mut book = Workbook::new();
     // A fixed date keeps the bytes the same from run to run.
-    book.set_properties(&DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?));
-    let sheet = book.add_worksheet_with_constant_memory()?.set_name("ebsmr")?.set_freeze_panes(1, 0)?;
+    book.set_properties(
+        &DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?),
+    );
+    let sheet =
+        book.add_worksheet_with_constant_memory()?.set_name("ebsmr")?.set_freeze_panes(1, 0)?;
     let (bold, as_text) = (Format::new().set_bold(), Format::new().set_num_format("@"));
     for (column, name) in (0..).zip(columns::names(export.analysis.data.indicator)) {
         sheet.set_column_width(column, 15)?.write_string_with_format(0, column, *name, &bold)?;
@@ -31,9 +34,13 @@ fn workbook(export: &Export) -> Result<Vec<u8>, XlsxError> {
         let (line, mut column, mut outcome) = (at as u32 + 1, 0, Ok(()));
         columns::fields(export.analysis, slice, row, |field| {
             let written = match field {
-                Field::Text(text) if !text.is_empty() => sheet.write_string_with_format(line, column, text, &as_text).err(),
+                Field::Text(text) if !text.is_empty() => {
+                    sheet.write_string_with_format(line, column, text, &as_text).err()
+                }
                 Field::Datum(Some(value)) => sheet.write_number(line, column, value).err(),
-                Field::Result(Some(value)) => sheet.write_number(line, column, columns::rounded(value)).err(),
+                Field::Result(Some(value)) => {
+                    sheet.write_number(line, column, columns::rounded(value)).err()
+                }
                 _ => None,
             };
             if let Some(error) = written {

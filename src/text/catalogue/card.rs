@@ -57,13 +57,13 @@ catalogue! {
     unlike_peers(p) "It stands out from its peers ({p}).", "周囲の市区町村とは異なります（{p}）。";
     like_peers(p) "It is like its peers ({p}).", "周囲の市区町村と同程度です（{p}）。";
     nobody_at_risk() "No deaths and none expected: the EBSMR is that of the group.", "死亡数も期待死亡数も0のため、ベイズ推定値は群の値です。";
-    tfr_above(all) "The interval lies above the {all} of all municipalities together.", "区間は全体の値 {all} を上回っています。";
-    tfr_below(all) "The interval lies below the {all} of all municipalities together.", "区間は全体の値 {all} を下回っています。";
-    tfr_ordinary(all) "The interval holds the {all} of all municipalities together.", "区間は全体の値 {all} を含んでいます。";
+    tfr_above(all) "The interval is above the overall {all}.", "区間は全体の値 {all} を上回っています。";
+    tfr_below(all) "The interval is below the overall {all}.", "区間は全体の値 {all} を下回っています。";
+    tfr_ordinary(all) "The interval holds the overall {all}.", "区間は全体の値 {all} を含んでいます。";
 
     absent() "The data has no row for this municipality here.", "この市区町村の行は、この期間・性・死因にはありません。";
     note_widened() "Its own group gives no prior, so a wider one is used.", "自身の群では事前分布が決まらず、より広い群を使っています。";
-    note_pooled() "The group varies no more than chance, so all share one rate.", "群のばらつきが偶然の範囲のため、全員が同じ推定値です。";
+    note_pooled() "The group varies no more than chance, so all share one rate.", "群のばらつきが偶然の範囲のため、群の中は同じ推定値です。";
     note_tight_prior() "The prior claims more than its group can know: the EBSMR's SE is too small.", "事前分布が群のデータ以上に狭く、ベイズ推定値の標準誤差は過小です。";
     note_no_prior() "No group gives a prior, so there is no EBSMR.", "どの群でも事前分布が決まらず、ベイズ推定値はありません。";
     note_no_deaths() "The deaths are unknown, so there are no estimates.", "死亡数が不明のため、推定値はありません。";

@@ -98,7 +98,7 @@ catalogue! {
     ceiling_elsewhere() "The ceiling on size belongs to view 2", "規模の上限は画面2で使えます";
 
     // Detail
-    densities() "Before and after the data", "データを見る前と後";
+    densities() "The true ratio", "真の死亡比の分布";
     density() "density", "確率密度";
     true_ratio() "true ratio", "真の死亡比";
 
@@ -129,6 +129,7 @@ catalogue! {
     logarithmic(label) "{label} (log scale)", "{label}（対数目盛）";
     limits(level) "{level}% limits", "{level}%限界";
     upper_series(name) "{name} (the upper curve)", "{name}（上の曲線）";
+    lower_series(name) "{name} (below it)", "{name}（その下）";
     off_scale() "off the scale", "目盛の外";
     not_plotted(name) "{name} is not shown", "{name} は表示されていません";
     nothing_to_plot() "No municipality has an estimate in this slice.", "この期間・性・死因には推定値のある市区町村がありません。";
@@ -141,7 +142,7 @@ catalogue! {
     against(standard, mark) "vs {standard}{mark}", "基準: {standard}{mark}";
     causes_note() "▲▽ more, fewer deaths than expected. + - p is significant; ++ -- q is too.", "▲▽ 期待死亡数より多い、少ない。+ - は p が有意、++ -- は q も有意。";
     approximate_note() "* Approximate: the expected deaths are only rescaled.", "* 期待死亡数の比例調整による近似。";
-    radar_scale(rim) "ring 100, rim {rim}", "円 100、外周 {rim}";
+    radar_scale(rim) "ring 100, ▲ over {rim}", "円は100、▲は{rim}超";
 
     // Periods
     period() "Period", "期間";

@@ -7,10 +7,10 @@ use crate::report::words;
 use crate::text::catalogue::{card, screen as say};
 use crate::text::line::{Line, Tone, flow, headers};
 use crate::tui::State;
+use crate::tui::widgets::Pane;
 use crate::tui::widgets::forest::{self, Tree};
 use crate::tui::widgets::list::squeeze;
 use crate::tui::widgets::plot::{Axis, Plot};
-use crate::tui::widgets::Pane;
 
 /// The card gets this many rows however short it is, so that what is below it stays put.
 const CARD_ROWS: usize = 21;
@@ -28,7 +28,8 @@ pub fn draw(state: &State, pane: &mut Pane) {
     }
     if pane.width() >= 96 {
         let mut left = pane.take_left(50);
-        let by_period = periods::values(state, left.width(), left.height().saturating_sub(14).min(8));
+        let by_period =
+            periods::values(state, left.width(), left.height().saturating_sub(14).min(8));
         left.footnote(by_period);
         left.take_bottom(1);
         densities(state, &mut left);
@@ -44,22 +45,51 @@ pub fn draw(state: &State, pane: &mut Pane) {
 fn neighbours(state: &State, pane: &mut Pane) {
     let (data, words) = (state.data(), state.words());
     let place = data.place_of(state.selected, state.row().map(|row| row.place));
-    let is_neighbour = |id: u32| (data.place(id).prefecture, data.place(id).area) == (place.prefecture, place.area);
-    let mut rows: Vec<_> = state.estimates().rows.iter().filter(|row| is_neighbour(row.place)).collect();
+    let is_neighbour = |id: u32| {
+        (data.place(id).prefecture, data.place(id).area) == (place.prefecture, place.area)
+    };
+    let mut rows: Vec<_> =
+        state.estimates().rows.iter().filter(|row| is_neighbour(row.place)).collect();
     rows.sort_by(|a, b| crate::tui::listing::compare(a.smooth_value(), b.smooth_value(), true));
-    let name = format!("{} {}", super::region_name(state, place.prefecture), data.group(place.area));
-    pane.lines(flow([Line::new(name.trim(), Tone::Strong), key("○", Tone::Plain, words.raw), key("●", Tone::Accent, words.smooth)], pane.width()));
+    let name =
+        format!("{} {}", super::region_name(state, place.prefecture), data.group(place.area));
+    pane.lines(flow(
+        [
+            Line::new(name.trim(), Tone::Strong),
+            key("○", Tone::Plain, words.raw),
+            key("●", Tone::Accent, words.smooth),
+        ],
+        pane.width(),
+    ));
 
     let room = pane.height().saturating_sub(1 + usize::from(rows.len() >= pane.height()));
-    let first = rows.iter().position(|row| row.unit == state.selected).unwrap_or(0).saturating_sub(room / 2).min(rows.len().saturating_sub(room));
+    let first = rows
+        .iter()
+        .position(|row| row.unit == state.selected)
+        .unwrap_or(0)
+        .saturating_sub(room / 2)
+        .min(rows.len().saturating_sub(room));
     let tree = |row: &&crate::analysis::Estimate| {
-        let (pointer, tone) = if row.unit == state.selected { (">", Tone::Selected) } else { (" ", Tone::Plain) };
-        let name = Line::new(pointer, tone).join(squeeze(Line::new(data.unit(row.unit).label(), tone), 12));
+        let (pointer, tone) =
+            if row.unit == state.selected { (">", Tone::Selected) } else { (" ", Tone::Plain) };
+        let name = Line::new(pointer, tone)
+            .join(squeeze(Line::new(data.unit(row.unit).label(), tone), 12));
         let cells = vec![name, words.value(row.smooth_value()).into(), words::flag(row.verdict)];
-        Tree { cells, bar: smooth_bar(row, state.analysis.level), tone: if tone == Tone::Plain { Tone::Accent } else { tone }, raw: row.raw_value() }
+        Tree {
+            cells,
+            bar: smooth_bar(row, state.analysis.level),
+            tone: if tone == Tone::Plain { Tone::Accent } else { tone },
+            raw: row.raw_value(),
+        }
     };
     let trees: Vec<Tree> = rows.iter().skip(first).take(room).map(tree).collect();
-    pane.lines(forest::lines(headers([String::new(), words.smooth.to_owned()]), &trees, 1, state.estimates().reference, pane.width()));
+    pane.lines(forest::lines(
+        headers([String::new(), words.smooth.to_owned()]),
+        &trees,
+        1,
+        state.estimates().reference,
+        pane.width(),
+    ));
     if rows.len() > trees.len() {
         pane.line(Line::new(format!(" {}", say::and_more(rows.len() - trees.len())), Tone::Faint));
     }
@@ -69,24 +99,50 @@ fn densities(state: &State, pane: &mut Pane) {
     let Some((row, posterior)) = state.row().and_then(|row| Some((row, row.posterior()?))) else {
         return;
     };
-    let curves: Vec<_> = row.prior().map(|prior| (prior, Tone::Faint)).into_iter().chain([(posterior, Tone::Accent)]).collect();
-    let ends = curves.iter().flat_map(|(gamma, _)| [-3.5, 3.5].map(|steps| 100.0 * (gamma.mean() + steps * gamma.sd()).max(0.0)));
+    let curves: Vec<_> = row
+        .prior()
+        .map(|prior| (prior, Tone::Faint))
+        .into_iter()
+        .chain([(posterior, Tone::Accent)])
+        .collect();
+    let ends = curves.iter().flat_map(|(gamma, _)| {
+        [-3.5, 3.5].map(|steps| 100.0 * (gamma.mean() + steps * gamma.sd()).max(0.0))
+    });
     let x = Scale::around(ends);
     let steps = 4 * pane.width();
     let points = |gamma: crate::stats::gamma::Gamma| -> Vec<(f64, f64)> {
         // A narrow posterior could fall between the steps, so its peak is a point too.
-        let mut xs: Vec<f64> = (1..=steps).map(|step| x.value_at(step as f64 / steps as f64)).chain([100.0 * gamma.mean()]).collect();
+        let mut xs: Vec<f64> = (1..=steps)
+            .map(|step| x.value_at(step as f64 / steps as f64))
+            .chain([100.0 * gamma.mean()])
+            .collect();
         xs.sort_by(f64::total_cmp);
         xs.into_iter().map(|x| (x, gamma.density(x / 100.0))).collect()
     };
     let paths: Vec<_> = curves.iter().map(|&(gamma, tone)| (points(gamma), tone)).collect();
-    let y = Scale::around(paths.iter().flat_map(|(points, _)| points).map(|point| point.1).chain([0.0]));
-    let legend = [row.prior().map(|_| key("···", Tone::Faint, card::prior())), Some(key("───", Tone::Accent, card::posterior()))];
-    pane.lines(flow([Line::new(say::densities(), Tone::Strong)].into_iter().chain(legend.into_iter().flatten()), pane.width()));
-    let mut plot = Plot::new(Axis::new(x, say::true_ratio()), Axis { ticks: Some(Vec::new()), ..Axis::new(y, say::density()) }, None);
+    let y = Scale::around(
+        paths.iter().flat_map(|(points, _)| points).map(|point| point.1).chain([0.0]),
+    );
+    let legend = [
+        row.prior().map(|_| key("···", Tone::Faint, card::prior())),
+        Some(key("───", Tone::Accent, card::posterior())),
+    ];
+    pane.lines(flow(
+        [Line::new(say::densities(), Tone::Strong)].into_iter().chain(legend.into_iter().flatten()),
+        pane.width(),
+    ));
+    let mut plot = Plot::new(
+        Axis::new(x, say::true_ratio()),
+        Axis { ticks: Some(Vec::new()), ..Axis::new(y, say::density()) },
+        None,
+    );
     for (points, tone) in paths {
         // The prior is dotted, so that the two differ without colour.
-        if tone == Tone::Faint { plot.scatter(points.into_iter().step_by(4), '·', tone, usize::MAX) } else { plot.path(points, tone) }
+        if tone == Tone::Faint {
+            plot.scatter(points.into_iter().step_by(4), '·', tone, usize::MAX)
+        } else {
+            plot.path(points, tone)
+        }
     }
     plot.render(pane);
 }

@@ -36,38 +36,68 @@ pub fn variants(state: &State) -> usize {
 
 pub fn draw(state: &State, pane: &mut Pane) {
     let (data, words) = (state.data(), state.words());
-    let (prefecture, is_fixed) = (state.prefecture().filter(|_| state.variant().is_multiple_of(2)), state.variant() >= 2);
+    let (prefecture, is_fixed) =
+        (state.prefecture().filter(|_| state.variant().is_multiple_of(2)), state.variant() >= 2);
     let scheme = if is_fixed { say::fixed_classes() } else { say::sd_classes() };
     pane.line(title(state, format!("{} · {scheme}", region_name(state, prefecture)), pane.width()));
     if data.boundaries.is_empty() {
         return pane.paragraph(&say::needs_boundaries(), Tone::Faint);
     }
     let rows = within(data, state.estimates(), prefecture);
-    let (units, undrawn): (Vec<UnitId>, Vec<UnitId>) = rows.clone().map(|row| row.unit).partition(|&unit| !data.boundaries[unit as usize].is_empty());
-    let values = state.row().map(|row| format!(" {} {}, {} {}", words.raw, words.value(row.raw_value()), words.smooth, words.value(row.smooth_value())));
-    let selected = Line::new("◉ ", Tone::Selected).add(selected_name(state), Tone::Strong).plain(values.unwrap_or_default());
-    let missing = (!undrawn.is_empty()).then(|| Line::new(say::without_boundary(count(undrawn.len())), Tone::Warning));
-    let absent = undrawn.contains(&state.selected).then(|| Line::new(say::not_plotted(selected_name(state)), Tone::Warning));
+    let (units, undrawn): (Vec<UnitId>, Vec<UnitId>) = rows
+        .clone()
+        .map(|row| row.unit)
+        .partition(|&unit| !data.boundaries[unit as usize].is_empty());
+    let values = state.row().map(|row| {
+        format!(
+            " {} {}, {} {}",
+            words.raw,
+            words.value(row.raw_value()),
+            words.smooth,
+            words.value(row.smooth_value())
+        )
+    });
+    let selected = Line::new("◉ ", Tone::Selected)
+        .add(selected_name(state), Tone::Strong)
+        .plain(values.unwrap_or_default());
+    let missing = (!undrawn.is_empty())
+        .then(|| Line::new(say::without_boundary(count(undrawn.len())), Tone::Warning));
+    let absent = undrawn
+        .contains(&state.selected)
+        .then(|| Line::new(say::not_plotted(selected_name(state)), Tone::Warning));
     pane.footnote(flow([selected].into_iter().chain(missing).chain(absent), pane.width()));
     let Some(framed) = frame(data, &units) else { return };
 
     let width = pane.width().saturating_sub(2) / 2;
     // The legend stands below each map as one row of swatches over one of breaks.
-    let island_rows = if framed.1.is_empty() { 0 } else { (framed.1.len() + crate::text::width::width(&say::islands()) + 1).div_ceil(width.max(1)).min(4) };
+    let island_rows = if framed.1.is_empty() {
+        0
+    } else {
+        (framed.1.len() + crate::text::width::width(&say::islands()) + 1)
+            .div_ceil(width.max(1))
+            .min(4)
+    };
     let room = (width, 2 * pane.height().saturating_sub(2 + island_rows));
     if room.0 < 12 || room.1 < 4 {
         return;
     }
     let mut cache = state.map.0.borrow_mut();
     cache.take_if(|(known, size, _)| (&*known, *size) != (&units, room));
-    let (.., raster) = cache.get_or_insert_with(|| (units.clone(), room, Raster::new(data, &units, framed, room)));
-    for (name, measure) in [(words.raw, Estimate::raw_value as Measure), (words.smooth, Estimate::smooth_value)] {
-        let shown: Vec<f64> = units.iter().filter_map(|&unit| measure(state.estimates().of(unit)?)).collect();
+    let (.., raster) =
+        cache.get_or_insert_with(|| (units.clone(), room, Raster::new(data, &units, framed, room)));
+    for (name, measure) in
+        [(words.raw, Estimate::raw_value as Measure), (words.smooth, Estimate::smooth_value)]
+    {
+        let shown: Vec<f64> =
+            units.iter().filter_map(|&unit| measure(state.estimates().of(unit)?)).collect();
         let breaks = if is_fixed { Some(FIXED_BREAKS) } else { sd_breaks(&shown) };
-        let class = |unit: UnitId| {
-            let value = measure(state.estimates().of(unit)?)?;
-            Some(breaks.map_or(2, |breaks| breaks.iter().filter(|&&limit| value >= limit).count() as u8))
-        };
+        let class =
+            |unit: UnitId| {
+                let value = measure(state.estimates().of(unit)?)?;
+                Some(breaks.map_or(2, |breaks| {
+                    breaks.iter().filter(|&&limit| value >= limit).count() as u8
+                }))
+            };
         let mut half = pane.take_left(width);
         legend(state, name, breaks, &mut half.take_bottom(2));
         islands(state, raster, class, &mut half.take_bottom(island_rows));
@@ -83,23 +113,36 @@ fn swatch(theme: Theme, class: Option<u8>) -> (char, Style) {
     };
     let colour = theme.colour(Tone::Class(class));
     match theme.colours {
-        _ if theme.ascii => (['.', '-', 'o', '+', '#'][usize::from(class)], Style::new().fg(colour)),
+        _ if theme.ascii => {
+            (['.', '-', 'o', '+', '#'][usize::from(class)], Style::new().fg(colour))
+        }
         // The two ends are signed, so that the colours are not the only cue.
-        Colours::Full => (['-', ' ', ' ', ' ', '+'][usize::from(class)], Style::new().bg(colour).fg(Color::Indexed(252))),
+        Colours::Full => (
+            ['-', ' ', ' ', ' ', '+'][usize::from(class)],
+            Style::new().bg(colour).fg(Color::Indexed(252)),
+        ),
         _ => (['·', '░', '▒', '▓', '█'][usize::from(class)], Style::new().fg(colour)),
     }
 }
 
 fn set(pane: &mut Pane, column: usize, row: usize, (glyph, style): (char, Style)) {
     if column < pane.width() && row < pane.height() {
-        pane.buffer[(pane.area.x + column as u16, pane.area.y + row as u16)].set_char(glyph).set_style(style);
+        pane.buffer[(pane.area.x + column as u16, pane.area.y + row as u16)]
+            .set_char(glyph)
+            .set_style(style);
     }
 }
 
 /// The selected unit's mark keeps the colour of its class behind it.
 fn pointer(theme: Theme, class: Option<u8>) -> (char, Style) {
     match swatch(theme, class).1.bg {
-        Some(behind) => ('◉', Style::new().bg(behind).fg(Color::Indexed(if matches!(class, Some(0 | 4)) { 231 } else { 16 })).bold()),
+        Some(behind) => (
+            '◉',
+            Style::new()
+                .bg(behind)
+                .fg(Color::Indexed(if matches!(class, Some(0 | 4)) { 231 } else { 16 }))
+                .bold(),
+        ),
         None => ('◉', Style::new().fg(Color::Reset).bold().reversed()),
     }
 }
@@ -110,18 +153,28 @@ fn paint(state: &State, raster: &Raster, class: impl Fn(UnitId) -> Option<u8>, p
     pane.take_top(pane.height().saturating_sub(raster.height.div_ceil(2)) / 2);
     // With many colours a cell shows two pixels, one above the other.
     let has_halves = theme.colours == Colours::Full && !theme.ascii;
-    let colour = |pixel: Option<Option<u8>>| pixel.flatten().map_or(Color::Reset, |class| theme.colour(Tone::Class(class)));
-    for (row, column) in (0..raster.height.div_ceil(2)).flat_map(|row| (0..raster.width).map(move |column| (row, column))) {
+    let colour = |pixel: Option<Option<u8>>| {
+        pixel.flatten().map_or(Color::Reset, |class| theme.colour(Tone::Class(class)))
+    };
+    for (row, column) in (0..raster.height.div_ceil(2))
+        .flat_map(|row| (0..raster.width).map(move |column| (row, column)))
+    {
         let [upper, lower] = [0, 1].map(|half| raster.at(column, 2 * row + half).map(&class));
         let cell = match (upper, lower) {
-            (Some(Some(_)), _) if has_halves && upper != lower => ('▀', Style::new().fg(colour(upper)).bg(colour(lower))),
-            (_, Some(Some(_))) if has_halves && upper != lower => ('▄', Style::new().fg(colour(lower))),
+            (Some(Some(_)), _) if has_halves && upper != lower => {
+                ('▀', Style::new().fg(colour(upper)).bg(colour(lower)))
+            }
+            (_, Some(Some(_))) if has_halves && upper != lower => {
+                ('▄', Style::new().fg(colour(lower)))
+            }
             (Some(class), _) | (_, Some(class)) => swatch(theme, class),
             (None, None) => continue,
         };
         set(pane, column, row, cell);
     }
-    if let Some(&(unit, (column, row))) = raster.centres.iter().find(|(unit, _)| *unit == state.selected) {
+    if let Some(&(unit, (column, row))) =
+        raster.centres.iter().find(|(unit, _)| *unit == state.selected)
+    {
         set(pane, column, row / 2, pointer(theme, class(unit)));
     }
 }
@@ -150,7 +203,12 @@ fn legend(state: &State, name: &str, breaks: Option<[f64; 4]>, pane: &mut Pane) 
     // As many decimals as there is room for, the same for every break.
     let labels = |decimals| breaks.map(|limit| crate::text::number::fixed(limit, decimals));
     let is_whole = breaks.iter().all(|limit| limit.fract() == 0.0);
-    let labels = (0..=state.words().decimals).rev().filter(|_| !is_whole).map(labels).find(|labels| labels.iter().all(|label| label.len() < step.max(5))).unwrap_or(labels(0));
+    let labels = (0..=state.words().decimals)
+        .rev()
+        .filter(|_| !is_whole)
+        .map(labels)
+        .find(|labels| labels.iter().all(|label| label.len() < step.max(5)))
+        .unwrap_or(labels(0));
     let placed = (1..).zip(labels).map(|(at, label)| (6 + at * step - 1, label, Tone::Plain));
     pane.put(0, 1, crate::report::bars::spread(placed, pane.width()));
 }

@@ -34,33 +34,83 @@ fn every_method(state: &State, pane: &mut Pane) {
     let Some(own) = state.row() else {
         return pane.paragraph(&card::absent(), Tone::Warning);
     };
-    let estimators = if data.indicator == Indicator::Mortality { &Estimator::ALL[..] } else { &Estimator::ALL[..1] };
-    let methods: Vec<Method> = Scope::offered(data).into_iter().flat_map(|scope| estimators.iter().map(move |&estimator| Method { scope, estimator, ..state.method })).collect();
+    let estimators = if data.indicator == Indicator::Mortality {
+        &Estimator::ALL[..]
+    } else {
+        &Estimator::ALL[..1]
+    };
+    let methods: Vec<Method> = Scope::offered(data)
+        .into_iter()
+        .flat_map(|scope| {
+            estimators.iter().map(move |&estimator| Method { scope, estimator, ..state.method })
+        })
+        .collect();
     let all = state.analysis.each(methods.iter().map(|&method| (state.slice, method)));
-    let rows: Vec<(Method, &Estimate)> = methods.into_iter().zip(&all).filter_map(|(method, estimates)| Some((method, estimates.of(state.selected)?))).collect();
+    let rows: Vec<(Method, &Estimate)> = methods
+        .into_iter()
+        .zip(&all)
+        .filter_map(|(method, estimates)| Some((method, estimates.of(state.selected)?)))
+        .collect();
 
     let is_wide = pane.width() >= 100;
-    let interval = |interval| Line::new(if is_wide { format!(" {}", words.interval(interval)) } else { String::new() }, Tone::Faint);
-    let raw = vec![Line::from(format!(" {}", words.raw)), Line::default(), words.value(own.raw_value()).into(), interval(own.raw_interval(level))];
-    let mut trees = vec![Tree { cells: raw, bar: raw_bar(own, level), tone: Tone::Plain, raw: None }];
+    let interval = |interval| {
+        Line::new(
+            if is_wide { format!(" {}", words.interval(interval)) } else { String::new() },
+            Tone::Faint,
+        )
+    };
+    let raw = vec![
+        Line::from(format!(" {}", words.raw)),
+        Line::default(),
+        words.value(own.raw_value()).into(),
+        interval(own.raw_interval(level)),
+    ];
+    let mut trees =
+        vec![Tree { cells: raw, bar: raw_bar(own, level), tone: Tone::Plain, raw: None }];
     for &(method, row) in &rows {
-        let (pointer, tone) = if method == state.method { (">", Tone::Selected) } else { (" ", Tone::Accent) };
-        let scope = if method.estimator == Estimator::Moment { clip(&words::scope(data, method.scope), 10) } else { String::new() };
+        let (pointer, tone) =
+            if method == state.method { (">", Tone::Selected) } else { (" ", Tone::Accent) };
+        let scope = if method.estimator == Estimator::Moment {
+            clip(&words::scope(data, method.scope), 10)
+        } else {
+            String::new()
+        };
         let initials: String = row.notes().filter_map(|note| note.name().chars().next()).collect();
         let estimator = Line::new(pointer, tone).plain(method.estimator.name());
-        let cells = vec![format!(" {scope}").into(), estimator, Line::new(words.value(row.smooth_value()), tone), interval(row.smooth_interval(level)), Line::new(initials, Tone::Warning)];
+        let cells = vec![
+            format!(" {scope}").into(),
+            estimator,
+            Line::new(words.value(row.smooth_value()), tone),
+            interval(row.smooth_interval(level)),
+            Line::new(initials, Tone::Warning),
+        ];
         trees.push(Tree { cells, bar: smooth_bar(row, level), tone, raw: None });
     }
-    let header = headers([format!(" {}", card::prior()), format!(" {}", say::estimator()), words.smooth.to_owned()]);
+    let header = headers([
+        format!(" {}", card::prior()),
+        format!(" {}", say::estimator()),
+        words.smooth.to_owned(),
+    ]);
     pane.lines(forest::lines(header, &trees, 2, state.estimates().reference, pane.width()));
 
-    let notes = [Note::Widened, Note::Pooled, Note::TightPrior, Note::NoPrior, Note::Missing].into_iter().filter(|&note| rows.iter().any(|(_, row)| row.notes().any(|found| found == note)));
-    pane.lines(flow(notes.map(|note| key(&format!(" {}", &note.name()[..1]), Tone::Warning, note.name())), pane.width()));
+    let notes = [Note::Widened, Note::Pooled, Note::TightPrior, Note::NoPrior, Note::Missing]
+        .into_iter()
+        .filter(|&note| rows.iter().any(|(_, row)| row.notes().any(|found| found == note)));
+    pane.lines(flow(
+        notes.map(|note| key(&format!(" {}", &note.name()[..1]), Tone::Warning, note.name())),
+        pane.width(),
+    ));
     pane.take_top(usize::from(pane.height() > 2));
     let reference = state.estimates().reference.unwrap_or_default();
-    let intervals: Vec<(f64, f64)> = rows.iter().filter_map(|(_, row)| row.smooth_interval(level)).collect();
-    let (above, below) = (intervals.iter().filter(|ends| ends.0 > reference).count(), intervals.iter().filter(|ends| ends.1 < reference).count());
-    let Some((least, most)) = extent(rows.iter().filter_map(|(_, row)| row.smooth_value())) else { return };
+    let intervals: Vec<(f64, f64)> =
+        rows.iter().filter_map(|(_, row)| row.smooth_interval(level)).collect();
+    let (above, below) = (
+        intervals.iter().filter(|ends| ends.0 > reference).count(),
+        intervals.iter().filter(|ends| ends.1 < reference).count(),
+    );
+    let Some((least, most)) = extent(rows.iter().filter_map(|(_, row)| row.smooth_value())) else {
+        return;
+    };
     let reference = crate::text::number::short((100.0 * reference).round() / 100.0);
     let conclusion = match (above, below) {
         (0, 0) => say::all_hold(reference),
@@ -68,7 +118,13 @@ fn every_method(state: &State, pane: &mut Pane) {
         _ if below == intervals.len() => say::all_below(reference),
         _ => say::methods_disagree(above + below, intervals.len(), reference),
     };
-    pane.paragraph(&format!("{} {conclusion}", say::ranges_from(words.smooth, words.value(Some(least)), words.value(Some(most)))), Tone::Plain);
+    pane.paragraph(
+        &format!(
+            "{} {conclusion}",
+            say::ranges_from(words.smooth, words.value(Some(least)), words.value(Some(most)))
+        ),
+        Tone::Plain,
+    );
     if pane.height() >= 12 && data.indicator == Indicator::Mortality {
         pane.take_top(2);
         pane.line(Line::new(say::variances_title(state.method.estimator.name()), Tone::Strong));
@@ -78,20 +134,32 @@ fn every_method(state: &State, pane: &mut Pane) {
 
 fn moment_against_mle(state: &State, pane: &mut Pane) {
     pane.line(title(state, say::scatter_title(), pane.width()));
-    let both = state.analysis.each([Estimator::Moment, Estimator::Mle].map(|estimator| (state.slice, Method { estimator, ..state.method })));
+    let both = state.analysis.each(
+        [Estimator::Moment, Estimator::Mle]
+            .map(|estimator| (state.slice, Method { estimator, ..state.method })),
+    );
     let point = |unit| both[0].of(unit)?.smooth_value().zip(both[1].of(unit)?.smooth_value());
     let points: Vec<(f64, f64)> = both[0].rows.iter().filter_map(|row| point(row.unit)).collect();
     if points.is_empty() {
         return pane.paragraph(&say::nothing_to_plot(), Tone::Faint);
     }
     let selected = point(state.selected);
-    let scale = Scale::around_most(points.iter().flat_map(|&(x, y)| [x, y]), selected.into_iter().flat_map(|(x, y)| [x, y]));
-    let mut plot = Plot::new(Axis::new(scale, "EBSMR (moment)"), Axis::new(scale, "EBSMR (mle)"), None);
+    let scale = Scale::around_most(
+        points.iter().flat_map(|&(x, y)| [x, y]),
+        selected.into_iter().flat_map(|(x, y)| [x, y]),
+    );
+    let mut plot =
+        Plot::new(Axis::new(scale, "EBSMR (moment)"), Axis::new(scale, "EBSMR (mle)"), None);
     plot.path([(scale.min, scale.min), (scale.max, scale.max)], Tone::Faint);
     plot.scatter(points.iter().copied(), '•', Tone::Accent, points.len());
     selected.into_iter().for_each(|point| plot.select(point, selected_name(state)));
-    let pooled = both[1].rows.iter().filter(|row| row.notes().any(|note| note == Note::Pooled)).count();
-    pane.footnote(paragraph(&say::scatter_note(count(pooled), count(points.len())), Tone::Faint, pane.width()));
+    let pooled =
+        both[1].rows.iter().filter(|row| row.notes().any(|note| note == Note::Pooled)).count();
+    pane.footnote(paragraph(
+        &say::scatter_note(count(pooled), count(points.len())),
+        Tone::Faint,
+        pane.width(),
+    ));
     plot.render(pane);
 }
 
@@ -102,16 +170,42 @@ fn variances(state: &State, pane: &mut Pane) {
 
 fn variance_table(state: &State, pane: &mut Pane) {
     let scopes = prior_variances(&state.analysis, state.slice, state.method, state.selected);
-    let show = |variance: Option<f64>| Line::from(or_unknown(variance, |variance| amount(variance, 1)));
+    let show =
+        |variance: Option<f64>| Line::from(or_unknown(variance, |variance| amount(variance, 1)));
     let name = |scope: Scope| Line::from(clip(&words::scope(state.data(), scope), 10));
-    let row = |scope: &crate::analysis::spread::PriorVariances| vec![name(scope.scope), count(scope.all.len()).into(), show(five_numbers(&scope.all).map(|numbers| numbers[2])), show(scope.own)];
+    let row = |scope: &crate::analysis::spread::PriorVariances| {
+        vec![
+            name(scope.scope),
+            count(scope.all.len()).into(),
+            show(five_numbers(&scope.all).map(|numbers| numbers[2])),
+            show(scope.own),
+        ]
+    };
     let header = headers([card::prior(), say::groups(), say::median(), say::own_group()]);
     let rows = table([header].into_iter().chain(scopes.iter().map(row)).collect(), 1);
-    let scale = Scale::around_most(scopes.iter().flat_map(|scope| scope.all.iter().copied()), scopes.iter().filter_map(|scope| scope.own).chain([0.0]));
-    let ruler = Ruler { scale, cells: pane.width().saturating_sub(rows[0].width() + 2), reference: None };
-    let plots = scopes.iter().map(|scope| five_numbers(&scope.all).map(|numbers| ruler.box_plot(numbers, scope.own, Tone::Accent)).unwrap_or_default());
-    pane.lines(rows.into_iter().zip([ruler.labels()].into_iter().chain(plots)).map(|(row, plot)| row.plain("  ").join(plot)));
+    let scale = Scale::around_most(
+        scopes.iter().flat_map(|scope| scope.all.iter().copied()),
+        scopes.iter().filter_map(|scope| scope.own).chain([0.0]),
+    );
+    let ruler =
+        Ruler { scale, cells: pane.width().saturating_sub(rows[0].width() + 2), reference: None };
+    let plots = scopes.iter().map(|scope| {
+        five_numbers(&scope.all)
+            .map(|numbers| ruler.box_plot(numbers, scope.own, Tone::Accent))
+            .unwrap_or_default()
+    });
+    pane.lines(
+        rows.into_iter()
+            .zip([ruler.labels()].into_iter().chain(plots))
+            .map(|(row, plot)| row.plain("  ").join(plot)),
+    );
     pane.take_top(1);
-    pane.lines(flow([key("▒█▒", Tone::Accent, say::quartiles()), key("◉", Tone::Selected, selected_name(state))], pane.width()));
+    pane.lines(flow(
+        [
+            key("▒█▒", Tone::Accent, say::quartiles()),
+            key("◉", Tone::Selected, selected_name(state)),
+        ],
+        pane.width(),
+    ));
     pane.paragraph(&say::variances_note(), Tone::Faint);
 }

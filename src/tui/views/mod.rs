@@ -49,7 +49,8 @@ pub const VIEWS: [View; 7] = [
 /// The first line of a view: what it shows, and which of its variants this is.
 fn title(state: &State, text: String, width: usize) -> Line {
     let variants = (VIEWS[state.view].variants)(state);
-    let position = if variants > 1 { format!(" v {}/{variants}", state.variant() + 1) } else { String::new() };
+    let position =
+        if variants > 1 { format!(" v {}/{variants}", state.variant() + 1) } else { String::new() };
     let room = width.saturating_sub(position.len());
     Line::new(text, Tone::Strong).clip(room).pad(room).faint(position)
 }

@@ -28,7 +28,9 @@ pub fn draw(state: &State, pane: &mut Pane) {
     pane.footnote(notes.into_iter().map(|line| Line::default().pad(1).join(line)).collect());
     let layout = layout(state, pane.width());
     let sorted = ranking::sort_column(state);
-    pane.line(join(&layout, |column, _| Line::new(header(state, column), if column == sorted { Tone::Match } else { Tone::Faint })));
+    pane.line(join(&layout, |column, _| {
+        Line::new(header(state, column), if column == sorted { Tone::Match } else { Tone::Faint })
+    }));
 
     // The last line is kept for the selected unit, in case it is out of sight.
     let rows = pane.height().saturating_sub(1);
@@ -36,7 +38,9 @@ pub fn draw(state: &State, pane: &mut Pane) {
     let cursor = ranking.position(state.slice, state.selected);
     let top = scrolled(&ranking.top, cursor.filter(|_| ranking.follows), ranking.rows.len(), rows);
     let is_visible = cursor.is_some_and(|at| (top..top + rows).contains(&at));
-    let line = |rank: Rank, is_selected: bool| join(&layout, |column, cells| cell(state, rank, column, cells, is_selected));
+    let line = |rank: Rank, is_selected: bool| {
+        join(&layout, |column, cells| cell(state, rank, column, cells, is_selected))
+    };
     if let Some(rank) = ranking.rank_of(state.slice, state.selected).filter(|_| !is_visible) {
         pane.take_bottom(1).row(line(rank, true), true);
     }
@@ -56,7 +60,11 @@ fn heading(state: &State) -> String {
         say::n_of(count(ranking.rows.len()), count(ranking.total)),
         if ranking.is_reversed { say::sorted_reversed(name) } else { say::sorted(name) },
     ];
-    parts.extend(ranking.ceiling.map(|ceiling| format!("{} ≤ {}", (state.words().size_short)(), number::short(ceiling))));
+    parts.extend(
+        ranking.ceiling.map(|ceiling| {
+            format!("{} ≤ {}", (state.words().size_short)(), number::short(ceiling))
+        }),
+    );
     parts.retain(|part| !part.is_empty());
     parts.join(" · ")
 }
@@ -66,12 +74,20 @@ fn footnote(state: &State) -> String {
         return say::sweep_note(count(sweep.comparisons));
     }
     let words = state.words();
-    let [raw, smooth] = [Estimate::raw_value, Estimate::smooth_value].map(|value| check_extremes(&state.estimates().rows, value));
+    let [raw, smooth] = [Estimate::raw_value, Estimate::smooth_value]
+        .map(|value| check_extremes(&state.estimates().rows, value));
     if raw.of == 0 {
         return String::new();
     }
-    let shares = [(raw, words.raw), (smooth, words.smooth)].map(|(check, name)| say::share_by(check.few, check.of, name));
-    say::extremes_check(raw.of / 2, FEW_EVENTS, (words.events)().to_lowercase(), &shares[0], &shares[1])
+    let shares = [(raw, words.raw), (smooth, words.smooth)]
+        .map(|(check, name)| say::share_by(check.few, check.of, name));
+    say::extremes_check(
+        raw.of / 2,
+        FEW_EVENTS,
+        (words.events)().to_lowercase(),
+        &shares[0],
+        &shares[1],
+    )
 }
 
 fn header(state: &State, column: Column) -> String {
@@ -81,7 +97,9 @@ fn header(state: &State, column: Column) -> String {
         Column::Prefecture => say::prefecture(),
         Column::Cause => say::cause_and_sex(),
         Column::Events => (words.events)(),
-        Column::Size if state.data().indicator == Indicator::Mortality => say::expected_abbreviated(),
+        Column::Size if state.data().indicator == Indicator::Mortality => {
+            say::expected_abbreviated()
+        }
         Column::Size => (words.size_short)(),
         Column::Raw => words.raw.to_owned(),
         Column::Smooth => words.smooth.to_owned(),
@@ -106,8 +124,21 @@ fn layout(state: &State, room: usize) -> Vec<(Column, usize)> {
         Column::Excess => 7 + 2 * wide,
         _ => 6 + 2 * wide,
     };
-    let mut layout: Vec<(Column, usize)> = ranking::columns(state).iter().map(|&column| (column, least(column).max(width(&header(state, column))))).collect();
-    let spare = [Column::Size, Column::Prefecture, Column::Shrinkage, Column::Excess, Column::Flagged, Column::Verdict, Column::Events, Column::Adjusted, Column::Raw];
+    let mut layout: Vec<(Column, usize)> = ranking::columns(state)
+        .iter()
+        .map(|&column| (column, least(column).max(width(&header(state, column)))))
+        .collect();
+    let spare = [
+        Column::Size,
+        Column::Prefecture,
+        Column::Shrinkage,
+        Column::Excess,
+        Column::Flagged,
+        Column::Verdict,
+        Column::Events,
+        Column::Adjusted,
+        Column::Raw,
+    ];
     for column in spare.into_iter().filter(|&column| column != ranking::sort_column(state)) {
         if layout.iter().map(|(_, cells)| cells + 1).sum::<usize>() > room + 1 {
             layout.retain(|&(kept, _)| kept != column);
@@ -120,7 +151,9 @@ fn join(layout: &[(Column, usize)], cell: impl Fn(Column, usize) -> Line) -> Lin
     layout.iter().enumerate().fold(Line::default(), |line, (at, &(column, cells))| {
         let (line, cell) = (line.plain(if at == 0 { "" } else { " " }), cell(column, cells));
         match column {
-            Column::Name | Column::Prefecture | Column::Cause | Column::Verdict => line.join(cell.clip(cells).pad(cells)),
+            Column::Name | Column::Prefecture | Column::Cause | Column::Verdict => {
+                line.join(cell.clip(cells).pad(cells))
+            }
             _ => line.plain(" ".repeat(cells.saturating_sub(cell.width()))).join(cell),
         }
     })
@@ -129,34 +162,61 @@ fn join(layout: &[(Column, usize)], cell: impl Fn(Column, usize) -> Line) -> Lin
 fn cell(state: &State, rank: Rank, column: Column, cells: usize, is_selected: bool) -> Line {
     let (data, words) = (state.data(), state.words());
     let (slice, row) = state.ranking.row(rank);
-    let within = |value: Option<f64>, decimals| or_unknown(value, |value| number::within(value, decimals, cells));
+    let within = |value: Option<f64>, decimals| {
+        or_unknown(value, |value| number::within(value, decimals, cells))
+    };
     let shorter = |long: String, short: String| if width(&long) <= cells { long } else { short };
     match column {
-        Column::Name => marked_name(state, slice, row.unit, if is_selected { ">" } else { " " }, cells),
+        Column::Name => {
+            marked_name(state, slice, row.unit, if is_selected { ">" } else { " " }, cells)
+        }
         Column::Prefecture => {
             let place = data.place(row.place);
             let prefecture = prefectures::short(data.group(place.prefecture));
-            Line::new(if cells > 10 { format!("{prefecture} {}", data.group(place.area)) } else { prefecture.to_owned() }, Tone::Faint)
+            Line::new(
+                if cells > 10 {
+                    format!("{prefecture} {}", data.group(place.area))
+                } else {
+                    prefecture.to_owned()
+                },
+                Tone::Faint,
+            )
         }
         Column::Cause => {
-            let sex = if data.has_sexes { words::sex_initial(slice.sex) + " " } else { String::new() };
-            Line::new(&sex, Tone::Faint).join(squeeze(clip(&data.cause(slice).name, 200).into(), cells - width(&sex)))
+            let sex =
+                if data.has_sexes { words::sex_initial(slice.sex) + " " } else { String::new() };
+            Line::new(&sex, Tone::Faint)
+                .join(squeeze(clip(&data.cause(slice).name, 200).into(), cells - width(&sex)))
         }
         Column::Events => within(row.events.get(), 0).into(),
         Column::Size => shorter(words::size(row.size.get()), within(row.size.get(), 0)).into(),
         Column::Raw => within(row.raw_value(), words.decimals).into(),
         Column::Smooth => Line::new(within(row.smooth_value(), words.decimals), Tone::Accent),
-        Column::Shrinkage => shorter(or_unknown(row.shrinkage(), |shift| number::signed(shift, words.decimals)), within(row.shrinkage(), 0)).into(),
+        Column::Shrinkage => shorter(
+            or_unknown(row.shrinkage(), |shift| number::signed(shift, words.decimals)),
+            within(row.shrinkage(), 0),
+        )
+        .into(),
         Column::Excess => or_unknown(row.excess(), number::excess).into(),
         Column::Peers => or_unknown(row.p_peers.get(), number::p_value).into(),
         Column::Adjusted => {
             let q = state.ranking.adjusted(rank);
-            Line::new(or_unknown(q, number::p_value), if q.is_some_and(|q| q < state.analysis.level.significance()) { Tone::Strong } else { Tone::Plain })
+            Line::new(
+                or_unknown(q, number::p_value),
+                if q.is_some_and(|q| q < state.analysis.level.significance()) {
+                    Tone::Strong
+                } else {
+                    Tone::Plain
+                },
+            )
         }
         Column::Flagged => {
             let (flagged, periods) = state.ranking.flagged(row.unit);
             format!("{flagged}/{periods}").into()
         }
-        Column::Verdict => Line::new(shorter(words::verdict(row.verdict), words::verdict_abbreviated(row.verdict)), words::tone(row.verdict)),
+        Column::Verdict => Line::new(
+            shorter(words::verdict(row.verdict), words::verdict_abbreviated(row.verdict)),
+            words::tone(row.verdict),
+        ),
     }
 }

@@ -12,13 +12,30 @@ pub struct Tree {
 }
 
 /// The header, then a line for each tree. The first `left` columns are aligned to the left.
-pub fn lines(header: Vec<Line>, trees: &[Tree], left: usize, reference: Option<f64>, width: usize) -> Vec<Line> {
-    let rows = table([header].into_iter().chain(trees.iter().map(|tree| tree.cells.clone())).collect(), left);
+pub fn lines(
+    header: Vec<Line>,
+    trees: &[Tree],
+    left: usize,
+    reference: Option<f64>,
+    width: usize,
+) -> Vec<Line> {
+    let rows = table(
+        [header].into_iter().chain(trees.iter().map(|tree| tree.cells.clone())).collect(),
+        left,
+    );
     let cells = width.saturating_sub(rows[0].width() + 2);
     if cells < 8 {
         return rows;
     }
-    let ruler = Ruler::holding(trees.iter().map(|tree| tree.bar), trees.iter().filter_map(|tree| tree.raw), reference, cells);
+    let ruler = Ruler::holding(
+        trees.iter().map(|tree| tree.bar),
+        trees.iter().filter_map(|tree| tree.raw),
+        reference,
+        cells,
+    );
     let bars = trees.iter().map(|tree| ruler.bar_beside(tree.bar, tree.raw, tree.tone));
-    rows.into_iter().zip([ruler.labels()].into_iter().chain(bars)).map(|(row, bar)| row.plain("  ").join(bar)).collect()
+    rows.into_iter()
+        .zip([ruler.labels()].into_iter().chain(bars))
+        .map(|(row, bar)| row.plain("  ").join(bar))
+        .collect()
 }

@@ -21,10 +21,22 @@ pub fn draw(state: &State, pane: &mut Pane) {
     let (words, listing, total) = (state.words(), &state.listing, pane.width());
     let has_numbers = total >= 36;
     let names = if has_numbers { total - NUMBERS } else { total };
-    let grouping = if state.data().has_areas() { say::by_area() } else if state.data().has_prefectures() { say::by_prefecture() } else { say::ungrouped() };
-    let titles = [right(&(words.events)(), EVENTS), right(words.raw, RATIO), right(words.smooth, RATIO)].concat();
+    let grouping = if state.data().has_areas {
+        say::by_area()
+    } else if state.data().has_prefectures {
+        say::by_prefecture()
+    } else {
+        say::ungrouped()
+    };
+    let titles =
+        [right(&(words.events)(), EVENTS), right(words.raw, RATIO), right(words.smooth, RATIO)]
+            .concat();
     let is_typing = matches!(state.mode, Mode::Search) && state.search.matches.is_some();
-    pane.line(Line::new(format!(" {grouping}"), Tone::Faint).pad(names).faint(if has_numbers && !is_typing { titles } else { String::new() }));
+    pane.line(
+        Line::new(format!(" {grouping}"), Tone::Faint)
+            .pad(names)
+            .faint(if has_numbers && !is_typing { titles } else { String::new() }),
+    );
     if listing.entries.is_empty() {
         return pane.line(Line::new(format!(" {}", say::no_matches()), Tone::Faint));
     }
@@ -33,7 +45,8 @@ pub fn draw(state: &State, pane: &mut Pane) {
     for (at, entry) in listing.entries.iter().enumerate().skip(top).take(pane.height()) {
         let line = match entry.unit {
             None => heading(state, &listing.groups[entry.group], names, has_numbers && !is_typing),
-            Some(unit) if !has_numbers => name(state, unit, total - FLAG + 1).join(words::flag(state.estimates().of(unit).and_then(|row| row.verdict))),
+            Some(unit) if !has_numbers => name(state, unit, total - FLAG + 1)
+                .join(words::flag(state.estimates().of(unit).and_then(|row| row.verdict))),
             Some(unit) if is_typing => name(state, unit, names).join(matched(state, unit)),
             Some(unit) => name(state, unit, names).join(numbers(state, unit)),
         };
@@ -44,27 +57,36 @@ pub fn draw(state: &State, pane: &mut Pane) {
 fn heading(state: &State, group: &Group, names: usize, has_numbers: bool) -> Line {
     let data = state.data();
     let (prefecture, area) = (data.group(group.key.0), data.group(group.key.1));
-    let label = match (prefecture, area) {
+    let text = match (prefecture, area) {
         ("", "") => say::all_units(),
         (_, "") => prefecture.to_owned(),
         _ => format!("{} {area}", prefectures::short(prefecture)).trim().to_owned(),
     };
-    let (arrow, size) = (if group.is_folded { "▸ " } else { "▾ " }, format!(" ({})", group.units.len()));
-    let label = |cells: usize| match width(&label) + 2 + size.len() <= cells {
-        true => Line::new(arrow, Tone::Accent).add(&label, Tone::Strong).faint(&size),
-        false => Line::new(arrow, Tone::Accent).join(squeeze(Line::new(&label, Tone::Strong), cells - 2)),
+    let (arrow, size) =
+        (if group.is_folded { "▸" } else { "▾" }, format!(" ({})", group.units.len()));
+    let label = |cells: usize| match width(&text) + 1 + size.len() <= cells {
+        true => Line::new(arrow, Tone::Accent).add(&text, Tone::Strong).faint(&size),
+        false => {
+            Line::new(arrow, Tone::Accent).join(squeeze(Line::new(&text, Tone::Strong), cells - 1))
+        }
     };
     if !has_numbers {
         return label(names);
     }
     // Its figures are those of the whole area, even while a search hides some of its units.
-    let pooled = pool(data, state.estimates().rows.iter().filter(|row| (data.place(row.place).prefecture, data.place(row.place).area) == group.key));
+    let pooled = pool(
+        data,
+        state.estimates().rows.iter().filter(|row| {
+            (data.place(row.place).prefecture, data.place(row.place).area) == group.key
+        }),
+    );
     let events = or_unknown(pooled.events, |events| within(events, 0, EVENTS + 2));
     let ratio = right(&state.words().value_within(pooled.value, RATIO - 1), RATIO);
-    // A long name takes the place of the deaths.
-    let label = label(names + EVENTS);
-    let events = if label.width() + width(&events) < names + EVENTS { events } else { String::new() };
-    label.pad(names + EVENTS - width(&events)).faint(events + &ratio)
+    // A long name takes the place of the count, and then that of the deaths.
+    let events =
+        if 1 + width(&text) + width(&events) < names + EVENTS { events } else { String::new() };
+    let room = names + EVENTS - width(&events);
+    label(room - 1).pad(room).faint(events + &ratio)
 }
 
 /// The pointer, the mark and the name, exactly `cells` wide.
@@ -73,15 +95,31 @@ pub fn name(state: &State, unit: UnitId, cells: usize) -> Line {
     marked_name(state, state.slice, unit, pointer, cells)
 }
 
-pub fn marked_name(state: &State, slice: crate::dataset::Slice, unit: UnitId, pointer: &str, cells: usize) -> Line {
+pub fn marked_name(
+    state: &State,
+    slice: crate::dataset::Slice,
+    unit: UnitId,
+    pointer: &str,
+    cells: usize,
+) -> Line {
     let mark = match state.marks.contains(&(slice, unit)) {
         true => "*",
         false if state.marks.iter().any(|mark| mark.1 == unit) => "·",
         false => " ",
     };
-    let marked = state.search.matches.as_ref().and_then(|_| state.index().marked(unit, state.search.input.value()).into_iter().find(|(is_name, _)| *is_name));
-    let label = marked.map_or_else(|| clip(state.data().unit(unit).label(), 200).into(), |(_, line)| line);
-    Line::new(pointer, Tone::Plain).add(mark, Tone::Strong).join(squeeze(label, cells.saturating_sub(2))).pad(cells)
+    let marked = state.search.matches.as_ref().and_then(|_| {
+        state
+            .index()
+            .marked(unit, state.search.input.value())
+            .into_iter()
+            .find(|(is_name, _)| *is_name)
+    });
+    let label =
+        marked.map_or_else(|| clip(state.data().unit(unit).label(), 200).into(), |(_, line)| line);
+    Line::new(pointer, Tone::Plain)
+        .add(mark, Tone::Strong)
+        .join(squeeze(label, cells.saturating_sub(2)))
+        .pad(cells)
 }
 
 /// Cuts from the middle: the wards of a city differ only at the end of their names.
@@ -89,12 +127,23 @@ pub fn squeeze(line: Line, cells: usize) -> Line {
     if line.width() <= cells {
         return line;
     }
-    let all: Vec<(char, Tone)> = line.parts.iter().flat_map(|(text, tone)| text.chars().map(|c| (c, *tone))).collect();
+    let all: Vec<(char, Tone)> =
+        line.parts.iter().flat_map(|(text, tone)| text.chars().map(|c| (c, *tone))).collect();
     let fitting = |chars: &mut dyn Iterator<Item = &(char, Tone)>, room: usize| {
         let mut used = 0;
-        chars.take_while(|(c, _)| { used += width(c.encode_utf8(&mut [0; 4])); used <= room }).count()
+        chars
+            .take_while(|(c, _)| {
+                used += width(c.encode_utf8(&mut [0; 4]));
+                used <= room
+            })
+            .count()
     };
-    let tail = Line::from_cells(all[all.len() - fitting(&mut all.iter().rev(), cells / 2 + 1).min(cells.saturating_sub(1))..].iter().copied());
+    let tail = Line::from_cells(
+        all[all.len()
+            - fitting(&mut all.iter().rev(), cells / 2 + 1).min(cells.saturating_sub(1))..]
+            .iter()
+            .copied(),
+    );
     let head = fitting(&mut all.iter(), cells.saturating_sub(tail.width() + 1));
     Line::from_cells(all[..head].iter().copied()).faint("…").join(tail).clip(cells)
 }
@@ -105,11 +154,18 @@ fn numbers(state: &State, unit: UnitId) -> Line {
     };
     let ratio = |value| right(&state.words().value_within(value, RATIO - 1), RATIO);
     let events = or_unknown(row.events.get(), |events| within(events, 0, EVENTS - 1));
-    Line::from(right(&events, EVENTS) + &ratio(row.raw_value())).add(ratio(row.smooth_value()), Tone::Accent).plain(" ").join(words::flag(row.verdict))
+    Line::from(right(&events, EVENTS) + &ratio(row.raw_value()))
+        .add(ratio(row.smooth_value()), Tone::Accent)
+        .plain(" ")
+        .join(words::flag(row.verdict))
 }
 
 /// What the search matched, where it was not the name.
 fn matched(state: &State, unit: UnitId) -> Line {
-    let others = state.index().marked(unit, state.search.input.value()).into_iter().filter(|(is_name, _)| !is_name);
+    let others = state
+        .index()
+        .marked(unit, state.search.input.value())
+        .into_iter()
+        .filter(|(is_name, _)| !is_name);
     others.fold(Line::default(), |line, (_, field)| line.plain(" ").join(field))
 }

@@ -55,9 +55,18 @@ impl<'a> Pane<'a> {
     pub fn put(&mut self, column: usize, row: usize, line: Line) {
         if column < self.width() && row < self.height() {
             let room = self.width() - column;
-            let spans = line.clip(room).parts.into_iter().map(|(text, tone)| Span::styled(text, self.theme.style(tone)));
+            let spans = line
+                .clip(room)
+                .parts
+                .into_iter()
+                .map(|(text, tone)| Span::styled(text, self.theme.style(tone)));
             let line = spans.collect::<ratatui::text::Line>();
-            self.buffer.set_line(self.area.x + column as u16, self.area.y + row as u16, &line, room as u16);
+            self.buffer.set_line(
+                self.area.x + column as u16,
+                self.area.y + row as u16,
+                &line,
+                room as u16,
+            );
         }
     }
 
@@ -75,7 +84,10 @@ impl<'a> Pane<'a> {
         let width = cells(line.width(), row.area.width);
         row.put(0, 0, line);
         if is_selected {
-            row.buffer.set_style(Rect { width, ..row.area }, ratatui::style::Style::new().fg(Color::Reset).add_modifier(Modifier::REVERSED));
+            row.buffer.set_style(
+                Rect { width, ..row.area },
+                ratatui::style::Style::new().fg(Color::Reset).add_modifier(Modifier::REVERSED),
+            );
         }
     }
 
@@ -92,7 +104,11 @@ impl<'a> Pane<'a> {
     /// input method will open.
     pub fn input(&mut self, prompt: &str, input: &Input, hint: &str) -> Position {
         let prompt = crate::text::width::clip(prompt, self.width() * 2 / 3);
-        let split = input.value().char_indices().nth(input.cursor()).map_or(input.value().len(), |(at, _)| at);
+        let split = input
+            .value()
+            .char_indices()
+            .nth(input.cursor())
+            .map_or(input.value().len(), |(at, _)| at);
         let (mut before, after) = input.value().split_at(split);
         while width(&prompt) + width(before) + 2 > self.width() && !before.is_empty() {
             before = &before[before.ceil_char_boundary(1)..];

@@ -12,10 +12,11 @@ pub struct Spoke {
     pub smooth: Option<f64>,
 }
 
-/// The value at the rim: enough for every spoke, up to three times the standard.
+/// The value at the rim: enough for every EBSMR up to 300, and every SMR up to 200.
 pub fn rim(spokes: &[Spoke]) -> f64 {
-    let highest = spokes.iter().flat_map(|spoke| [spoke.raw, spoke.smooth]).flatten().fold(150.0, f64::max);
-    (50.0 * (highest / 50.0).ceil()).min(300.0)
+    let values =
+        spokes.iter().flat_map(|spoke| [spoke.raw.map(|raw| raw.min(200.0)), spoke.smooth]);
+    (50.0 * (values.flatten().fold(150.0, f64::max) / 50.0).ceil()).min(300.0)
 }
 
 pub fn draw(spokes: &[Spoke], pane: &mut Pane) {
@@ -28,19 +29,44 @@ pub fn draw(spokes: &[Spoke], pane: &mut Pane) {
     pane.take_top(above);
     pane.take_left(beside);
     let (rim, reach) = (rim(spokes), 0.5 - 1.2 / rows as f64);
-    let at = |turn: f64, radius: f64| -> Point { (0.5 + radius * (TAU * turn).sin(), 0.5 + radius * (TAU * turn).cos()) };
-    let on = |spoke: usize, value: f64| at(spoke as f64 / spokes.len() as f64, reach * value.min(rim) / rim);
+    let at = |turn: f64, radius: f64| -> Point {
+        (0.5 + radius * (TAU * turn).sin(), 0.5 + radius * (TAU * turn).cos())
+    };
+    let on = |spoke: usize, value: f64| {
+        at(spoke as f64 / spokes.len() as f64, reach * value.min(rim) / rim)
+    };
     let mut drawing = Drawing::default();
-    drawing.dots((0..3 * rows).map(|step| at(step as f64 / (3 * rows) as f64, reach * 100.0 / rim)).collect(), Tone::Faint);
+    drawing.dots(
+        (0..3 * rows)
+            .map(|step| at(step as f64 / (3 * rows) as f64, reach * 100.0 / rim))
+            .collect(),
+        Tone::Faint,
+    );
     drawing.mark((0.5, 0.5), Line::new("+", Tone::Faint));
     for (index, spoke) in spokes.iter().enumerate() {
+        if rows >= 20 {
+            drawing.dots(
+                (1..=rows / 2)
+                    .map(|step| on(index, rim * step as f64 / (rows / 2) as f64))
+                    .collect(),
+                Tone::Faint,
+            );
+        }
         let next = (index + 1) % spokes.len();
         if let Some((from, to)) = spoke.smooth.zip(spokes[next].smooth) {
             drawing.path(vec![on(index, from), on(next, to)], Tone::Accent);
         }
-        drawing.mark(at(index as f64 / spokes.len() as f64, 0.5 - 0.3 / rows as f64), spoke.label.clone());
-        for (value, glyph, tone) in [(spoke.raw, "○", Tone::Plain), (spoke.smooth, "●", Tone::Accent)] {
-            value.into_iter().for_each(|value| drawing.mark(on(index, value), Line::new(glyph, tone)));
+        drawing.mark(
+            at(index as f64 / spokes.len() as f64, 0.5 - 0.3 / rows as f64),
+            spoke.label.clone(),
+        );
+        for (value, glyph, tone) in
+            [(spoke.raw, "○", Tone::Plain), (spoke.smooth, "●", Tone::Accent)]
+        {
+            if let Some(value) = value {
+                drawing
+                    .mark(on(index, value), Line::new(if value > rim { "▲" } else { glyph }, tone));
+            }
         }
     }
     drawing.render(&mut pane.take_top(rows).take_left(2 * rows));

@@ -3,9 +3,9 @@
 use crate::dataset::{Bounds, Dataset, Polygon, UnitId};
 
 /// Land this close to the mainland, as a share of its size, is part of it.
-const STRAIT: f64 = 0.03;
+const STRAIT: f64 = 0.015;
 /// A nearby island is taken in if the frame grows by no more than this.
-const MOST_GROWTH: f64 = 1.2;
+const MOST_GROWTH: f64 = 1.12;
 
 pub struct Raster {
     pub width: usize,
@@ -20,7 +20,11 @@ pub struct Raster {
 /// The frame that holds the mainland of `units`, and the units that lie outside it.
 pub fn frame(data: &Dataset, units: &[UnitId]) -> Option<(Bounds, Vec<UnitId>)> {
     let shapes = |unit: UnitId| data.boundaries[unit as usize].iter().map(|polygon| polygon.bounds);
-    let mains: Vec<Bounds> = units.iter().filter_map(|&unit| largest(&data.boundaries[unit as usize])).map(|polygon| polygon.bounds).collect();
+    let mains: Vec<Bounds> = units
+        .iter()
+        .filter_map(|&unit| largest(&data.boundaries[unit as usize]))
+        .map(|polygon| polygon.bounds)
+        .collect();
     let median = [0, 1].map(|axis| {
         let mut centres: Vec<f64> = mains.iter().map(|bounds| bounds.centre()[axis]).collect();
         centres.sort_by(f64::total_cmp);
@@ -29,7 +33,10 @@ pub fn frame(data: &Dataset, units: &[UnitId]) -> Option<(Bounds, Vec<UnitId>)> 
     let middle = Bounds { min: median, max: median };
     let mut frame = mains.iter().copied().min_by(|a, b| a.gap(middle).total_cmp(&b.gap(middle)))?;
     loop {
-        let near = units.iter().flat_map(|&unit| shapes(unit)).filter(|bounds| bounds.gap(frame) <= STRAIT * frame.longest_side());
+        let near = units
+            .iter()
+            .flat_map(|&unit| shapes(unit))
+            .filter(|bounds| bounds.gap(frame) <= STRAIT * frame.longest_side());
         let grown = near.fold(frame, Bounds::union);
         if grown == frame {
             break;
@@ -37,13 +44,18 @@ pub fn frame(data: &Dataset, units: &[UnitId]) -> Option<(Bounds, Vec<UnitId>)> 
         frame = grown;
     }
     let mainland = frame;
-    let is_near = |bounds: &&Bounds| mainland.union(**bounds).longest_side() <= MOST_GROWTH * mainland.longest_side();
+    let is_near = |bounds: &&Bounds| {
+        mainland.union(**bounds).longest_side() <= MOST_GROWTH * mainland.longest_side()
+    };
     frame = mains.iter().filter(is_near).fold(frame, |frame, &bounds| frame.union(bounds));
     // Where most units are islands there is no mainland to favour.
     if 2 * mains.iter().filter(|bounds| bounds.gap(frame) <= 0.0).count() < mains.len() {
         frame = mains.iter().copied().fold(frame, Bounds::union);
     }
-    let is_remote = |&unit: &UnitId| largest(&data.boundaries[unit as usize]).is_some_and(|polygon| polygon.bounds.gap(frame) > 0.0);
+    let is_remote = |&unit: &UnitId| {
+        largest(&data.boundaries[unit as usize])
+            .is_some_and(|polygon| polygon.bounds.gap(frame) > 0.0)
+    };
     Some((frame, units.iter().copied().filter(is_remote).collect()))
 }
 
@@ -54,28 +66,51 @@ fn largest(polygons: &[Polygon]) -> Option<&Polygon> {
 
 impl Raster {
     /// As large as fits in `room` pixels, with the right aspect.
-    pub fn new(data: &Dataset, units: &[UnitId], (frame, remote): (Bounds, Vec<UnitId>), room: (usize, usize)) -> Self {
+    pub fn new(
+        data: &Dataset,
+        units: &[UnitId],
+        (frame, remote): (Bounds, Vec<UnitId>),
+        room: (usize, usize),
+    ) -> Self {
         // A degree of longitude shrinks toward the poles. Larger numbers are already projected.
-        let is_degrees = frame.min[1] >= -90.0 && frame.max[1] <= 90.0 && frame.min[0] >= -180.0 && frame.max[0] <= 360.0;
+        let is_degrees = frame.min[1] >= -90.0
+            && frame.max[1] <= 90.0
+            && frame.min[0] >= -180.0
+            && frame.max[0] <= 360.0;
         let squeeze = if is_degrees { frame.centre()[1].to_radians().cos().max(0.05) } else { 1.0 };
         let size = [(frame.size()[0] * squeeze).max(1e-12), frame.size()[1].max(1e-12)];
         let zoom = (room.0 as f64 / size[0]).min(room.1 as f64 / size[1]);
         let [width, height] = size.map(|side| ((side * zoom).round() as usize).max(1));
-        let project = |[x, y]: [f64; 2]| [(x - frame.min[0]) * squeeze * zoom, (frame.max[1] - y) * zoom];
-        let mut raster = Self { width, height, pixels: vec![None; width * height], centres: Vec::new(), remote };
+        let project =
+            |[x, y]: [f64; 2]| [(x - frame.min[0]) * squeeze * zoom, (frame.max[1] - y) * zoom];
+        let mut raster =
+            Self { width, height, pixels: vec![None; width * height], centres: Vec::new(), remote };
         for &unit in units {
-            data.boundaries[unit as usize].iter().for_each(|polygon| raster.fill(polygon, unit, project));
+            data.boundaries[unit as usize]
+                .iter()
+                .for_each(|polygon| raster.fill(polygon, unit, project));
         }
-        let mut owned: foldhash::HashMap<UnitId, Vec<(usize, usize)>> = foldhash::HashMap::default();
-        for (at, unit) in raster.pixels.iter().enumerate().filter_map(|(at, unit)| Some((at, (*unit)?))) {
+        let mut owned: foldhash::HashMap<UnitId, Vec<(usize, usize)>> =
+            foldhash::HashMap::default();
+        for (at, unit) in
+            raster.pixels.iter().enumerate().filter_map(|(at, unit)| Some((at, (*unit)?)))
+        {
             owned.entry(unit).or_default().push((at % width, at / width));
         }
         for &unit in units.iter().filter(|unit| !raster.remote.contains(unit)) {
             let Some(polygon) = largest(&data.boundaries[unit as usize]) else { continue };
             let [x, y] = project(polygon.bounds.centre());
-            let distance = |&(column, row): &(usize, usize)| (column as f64 + 0.5 - x).hypot(row as f64 + 0.5 - y);
-            let nearest = owned.get(&unit).into_iter().flatten().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)));
-            let centre = nearest.unwrap_or(((x as usize).min(width - 1), (y as usize).min(height - 1)));
+            let distance = |&(column, row): &(usize, usize)| {
+                (column as f64 + 0.5 - x).hypot(row as f64 + 0.5 - y)
+            };
+            let nearest = owned
+                .get(&unit)
+                .into_iter()
+                .flatten()
+                .copied()
+                .min_by(|a, b| distance(a).total_cmp(&distance(b)));
+            let centre =
+                nearest.unwrap_or(((x as usize).min(width - 1), (y as usize).min(height - 1)));
             // An island smaller than a pixel still gets one.
             raster.pixels[centre.1 * width + centre.0].get_or_insert(unit);
             raster.centres.push((unit, centre));
@@ -85,19 +120,29 @@ impl Raster {
 
     /// Paints the pixels whose centres are inside, by the even–odd rule.
     fn fill(&mut self, polygon: &Polygon, unit: UnitId, project: impl Fn([f64; 2]) -> [f64; 2]) {
-        let first_pixel = |edge: f64, most: usize| ((edge - 0.5).ceil().max(0.0) as usize).min(most);
+        let first_pixel =
+            |edge: f64, most: usize| ((edge - 0.5).ceil().max(0.0) as usize).min(most);
         let mut crossings: Vec<(usize, f64)> = Vec::new();
         for ring in &polygon.rings {
             for (&from, &to) in ring.iter().zip(ring.iter().cycle().skip(1)) {
                 let ([x0, y0], [x1, y1]) = (project(from), project(to));
-                let rows = first_pixel(y0.min(y1), self.height)..first_pixel(y0.max(y1), self.height);
-                crossings.extend(rows.map(|row| (row, x0 + (row as f64 + 0.5 - y0) / (y1 - y0) * (x1 - x0))));
+                let rows =
+                    first_pixel(y0.min(y1), self.height)..first_pixel(y0.max(y1), self.height);
+                crossings.extend(
+                    rows.map(|row| (row, x0 + (row as f64 + 0.5 - y0) / (y1 - y0) * (x1 - x0))),
+                );
             }
         }
         crossings.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
         for pair in crossings.chunks_exact(2) {
-            let (start, columns) = (pair[0].0 * self.width, [pair[0].1, pair[1].1].map(|x| first_pixel(x, self.width)));
-            self.pixels.get_mut(start + columns[0]..start + columns[1]).unwrap_or_default().fill(Some(unit));
+            let (start, columns) = (
+                pair[0].0 * self.width,
+                [pair[0].1, pair[1].1].map(|x| first_pixel(x, self.width)),
+            );
+            self.pixels
+                .get_mut(start + columns[0]..start + columns[1])
+                .unwrap_or_default()
+                .fill(Some(unit));
         }
     }
 

@@ -1,0 +1,198 @@
+//! Speed and memory beside R: `cargo bench --bench performance`.
+//!
+//! Needs GNU time and R with data.table (Debian: time, r-base-core, r-cran-data.table).
+
+mod country;
+#[path = "../tests/ebsmr/pty.rs"]
+mod pty;
+
+use std::error::Error;
+use std::fs::{self, File};
+use std::io::{BufWriter, Write};
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+
+use pty::Pty;
+
+const BINARY: &str = env!("CARGO_BIN_EXE_ebsmr");
+const FOLDER: &str = env!("CARGO_TARGET_TMPDIR");
+const CAUSES: i32 = 18;
+const PERIODS: usize = 8;
+const RUNS: usize = 5;
+
+type Outcome<T> = Result<T, Box<dyn Error>>;
+
+/// Units × 18 causes × 3 sexes × `periods`, the causes from half of all deaths down to 0.05%.
+fn write_table(periods: usize) -> Outcome<String> {
+    const SOUNDS: [(&str, &str); 13] = [
+        ("山", "やま"),
+        ("川", "かわ"),
+        ("田", "た"),
+        ("野", "の"),
+        ("木", "き"),
+        ("井", "い"),
+        ("戸", "と"),
+        ("瀬", "せ"),
+        ("見", "み"),
+        ("津", "つ"),
+        ("名", "な"),
+        ("根", "ね"),
+        ("子", "こ"),
+    ];
+    let path = format!("{FOLDER}/simulated-{periods}.csv");
+    let mut out = BufWriter::new(File::create(&path)?);
+    let rng = &mut ChaCha8Rng::seed_from_u64(1);
+    writeln!(out, "code,name,kana,prefecture,area,period,sex,cause,deaths,expected")?;
+    for (at, unit) in country::units(rng).into_iter().enumerate() {
+        let sounds = [at % 13, at / 13 % 13, at / 169].map(|digit| SOUNDS[digit]);
+        let place = format!(
+            "{:02}{},{}村,{},県{},圏{}",
+            unit.prefecture + 1,
+            200 + at % 500,
+            sounds.map(|sound| sound.0).concat(),
+            sounds.map(|sound| sound.1).concat(),
+            unit.prefecture,
+            unit.area
+        );
+        for (period, cause) in
+            (0..periods).flat_map(|period| (0..CAUSES).map(move |cause| (period, cause)))
+        {
+            let share = 0.5 * 0.001_f64.powf(f64::from(cause) / f64::from(CAUSES - 1));
+            let (risk, expected) = (country::factor(0.1, rng), 0.5 * share * unit.expected);
+            let [male, female] = [(); 2].map(|()| country::deaths(risk * expected, rng));
+            for (sex, deaths, expected) in [
+                ("male", male, expected),
+                ("female", female, expected),
+                ("total", male + female, 2.0 * expected),
+            ] {
+                writeln!(
+                    out,
+                    "{place},{}-{},{sex},c{cause},{deaths},{expected:.4}",
+                    1801 + 5 * period,
+                    1805 + 5 * period
+                )?;
+            }
+        }
+    }
+    out.flush()?;
+    Ok(path)
+}
+
+fn percentile(mut values: Vec<f64>, share: f64) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[((values.len() as f64 * share).ceil() as usize).clamp(1, values.len()) - 1]
+}
+
+/// The median seconds and MiB of a whole process. Its output, if any, is removed between runs.
+fn measure(command: &[&str], output: &str) -> Outcome<(f64, f64)> {
+    let (mut seconds, mut mebibytes) = (Vec::new(), Vec::new());
+    for _ in 0..RUNS {
+        let start = Instant::now();
+        let run = Command::new("time")
+            .args(["-f", "%M"])
+            .args(command)
+            .output()
+            .map_err(|error| format!("GNU time: {error}"))?;
+        seconds.push(start.elapsed().as_secs_f64());
+        let report = String::from_utf8(run.stderr)?;
+        if !run.status.success() {
+            return Err(report.into());
+        }
+        mebibytes.push(report.lines().last().unwrap_or_default().parse::<f64>()? / 1024.0);
+        let _ = fs::remove_file(output);
+    }
+    Ok((percentile(seconds, 0.5), percentile(mebibytes, 0.5)))
+}
+
+/// The explorer at its first frame, with the seconds and MiB that it took.
+fn open(arguments: &[&str]) -> Outcome<(Pty, f64, f64)> {
+    let start = Instant::now();
+    let mut pty = Pty::start(BINARY, arguments, &[]);
+    pty.shows("q quit");
+    let seconds = start.elapsed().as_secs_f64();
+    let mebibytes =
+        pty.status_field("status", "VmHWM:").ok_or("no VmHWM")?.parse::<f64>()? / 1024.0;
+    Ok((pty, seconds, mebibytes))
+}
+
+fn first_frame(table: &str) -> Outcome<(f64, f64)> {
+    let (mut seconds, mut mebibytes) = (Vec::new(), Vec::new());
+    for _ in 0..RUNS {
+        let (mut pty, time, memory) = open(&[table])?;
+        pty.send("q").child.wait()?;
+        seconds.push(time);
+        mebibytes.push(memory);
+    }
+    Ok((percentile(seconds, 0.5), percentile(mebibytes, 0.5)))
+}
+
+/// The milliseconds and bytes from each key to its frame.
+fn press(pty: &mut Pty, keys: &str) -> (Vec<f64>, Vec<f64>) {
+    let one = |key: char| {
+        while pty.receive(Duration::from_millis(5)) {}
+        let (before, start) = (pty.bytes.len(), Instant::now());
+        pty.send(&key.to_string()).until("a frame", |pty| pty.frames_since(before) > 0);
+        (1000.0 * start.elapsed().as_secs_f64(), (pty.bytes.len() - before) as f64)
+    };
+    keys.chars().map(one).unzip()
+}
+
+fn keys(table: &str) -> Outcome<()> {
+    // Every cause and sex in turn, so that each slice is new.
+    let slices: String = (1..=CAUSES).map(|cause| format!("c{cause}\r[s]s")).collect();
+    let methods: String = (1..=6).map(|cause| format!("c{cause}\reeee2345v6vv71")).collect();
+    for (name, options, keys) in [
+        ("moving", &[][..], "j".repeat(400)),
+        ("typing", &[], "/yamakawata\x7f\x7f\x7f\r/01234\r/nose ki\r".repeat(10)),
+        ("changing slice", &[], slices.clone()),
+        ("changing slice with `mle`", &["--estimator", "mle"], slices),
+        ("a new estimator or view", &[], methods),
+    ] {
+        let (mut pty, ..) = open(&[&[table], options].concat())?;
+        let (times, bytes) = press(&mut pty, &keys);
+        println!("| key to frame, 99th percentile: {name} | {:.1} ms | |", percentile(times, 0.99));
+        if name == "moving" {
+            println!("| bytes for a cursor move, median | {} | |", percentile(bytes, 0.5));
+        }
+        pty.send("q").child.wait()?;
+    }
+    Ok(())
+}
+
+fn main() -> Outcome<()> {
+    let (table, output) = (write_table(PERIODS)?, format!("{FOLDER}/export.csv"));
+    let baseline = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/baseline.R");
+    let fread =
+        format!("suppressMessages(library(data.table)); setDTthreads(0); t <- fread('{table}')");
+    let show = |(seconds, mebibytes): (f64, f64)| format!("{seconds:.2} s, {mebibytes:.0} MiB");
+    let times = |a: (f64, f64), b: (f64, f64)| {
+        format!("{:.1}× the time, {:.1}× the memory", a.0 / b.0, a.1 / b.1)
+    };
+    println!(
+        "{} rows, {:.0} MB\n\n| measure | ebsmr | R |\n|---|---|---|",
+        country::UNITS * 54 * PERIODS,
+        fs::metadata(&table)?.len() as f64 / 1e6
+    );
+
+    let export = measure(&[BINARY, "export", &table, "-o", &output], &output)?;
+    let in_r = measure(&["Rscript", baseline, &table, &output], &output)?;
+    println!("| `export -o` | {} | {} ({}) |", show(export), show(in_r), times(in_r, export));
+    let opening = first_frame(&table)?;
+    println!(
+        "| start to first frame; in R, `fread` alone | {} | {} |",
+        show(opening),
+        show(measure(&["Rscript", "-e", &fread], &output)?)
+    );
+    keys(&table)?;
+
+    let large = write_table(10 * PERIODS)?;
+    println!(
+        "| ten times the rows: `export -o` | {} | |",
+        times(measure(&[BINARY, "export", &large, "-o", &output], &output)?, export)
+    );
+    println!("| ten times the rows: first frame | {} | |", times(first_frame(&large)?, opening));
+    Ok(fs::remove_file(large)?)
+}

@@ -1,0 +1,115 @@
+//! The explorer, driven by keys and read from a buffer.
+
+mod keys;
+mod pictures;
+mod random;
+mod real_data;
+
+use crossterm::event::KeyCode;
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+
+use super::command::Key;
+use super::update::Effect;
+use super::{Colours, Origin, State, Theme, screen};
+use crate::analysis::outliers::Sweep;
+use crate::analysis::{Analysis, Method, Scope};
+use crate::input::Source;
+use crate::testing::{dataset, file};
+use crate::text::width::width;
+
+struct Explorer {
+    state: State,
+    size: (u16, u16),
+    effect: Option<Effect>,
+}
+
+impl Explorer {
+    fn new(sources: Vec<Source>) -> Self {
+        let title = sources[0].name.rsplit('/').next().unwrap().to_owned();
+        let data = dataset(sources);
+        let slice = data.slices_in(data.periods.len() as u32 - 1)[0].0;
+        let method = Method { scope: Scope::Area.chain(&data)[0], ..Method::default() };
+        let origin = Origin {
+            is_simulated: title.contains("simulated"),
+            title: title.replace("-simulated.csv", ""),
+            warnings: Vec::new(),
+            inputs: Vec::new(),
+        };
+        let theme = Theme { colours: Colours::None, ascii: false };
+        Self {
+            state: State::new(
+                Analysis::new(data, Default::default()),
+                origin,
+                slice,
+                method,
+                theme,
+            ),
+            size: (80, 24),
+            effect: None,
+        }
+    }
+
+    fn demo() -> Self {
+        Self::new(Source::demo())
+    }
+
+    fn sample(name: &str) -> Self {
+        Self::new(vec![file(&format!("sample-data/{name}.csv"))])
+    }
+
+    fn table(text: &str) -> Self {
+        Self::new(vec![Source::from_bytes("table.csv", text)])
+    }
+
+    /// `\r` is Enter and `\x1b` is Esc.
+    fn keys(&mut self, keys: &str) -> &mut Self {
+        for c in keys.chars() {
+            self.press(match c {
+                '\r' => Key::Named(KeyCode::Enter),
+                '\x1b' => Key::Named(KeyCode::Esc),
+                c => Key::Char(c),
+            });
+        }
+        self
+    }
+
+    /// Does what the event loop does after a key, but waits for the sweep.
+    fn press(&mut self, key: Key) {
+        let state = &mut self.state;
+        self.effect = state.press(key);
+        if state.shows_sweep() && state.current_sweep().is_none() {
+            state.sweep =
+                Some(Sweep::compute(&state.analysis, state.slice.period, state.method).into());
+            state.refresh();
+        }
+    }
+
+    fn screen(&self) -> String {
+        let mut terminal = Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
+        let frame = terminal.draw(|frame| screen::draw(&self.state, frame)).unwrap();
+        let line = |cells: &[ratatui::buffer::Cell]| {
+            let (mut text, mut at) = (String::new(), 0);
+            while let Some(cell) = cells.get(at) {
+                text += cell.symbol();
+                at += width(cell.symbol()).max(1);
+            }
+            text.trim_end().to_owned() + "\n"
+        };
+        frame.buffer.content.chunks(self.size.0.into()).map(line).collect()
+    }
+
+    fn selected(&self) -> &str {
+        self.state.data().unit(self.state.selected).label()
+    }
+
+    #[track_caller]
+    fn shows(&mut self, phrases: &[&str]) -> &mut Self {
+        let screen = self.screen();
+        let squeezed = screen.split_whitespace().collect::<Vec<_>>().join(" ");
+        for phrase in phrases {
+            assert!(squeezed.contains(phrase), "{phrase:?} is not on the screen:\n{screen}");
+        }
+        self
+    }
+}

@@ -1,0 +1,16 @@
+//! The real binary, run as users run it. One crate, so that the tests link once.
+
+#![allow(clippy::unwrap_used)]
+
+mod commands;
+mod containers;
+mod estimates;
+mod joins;
+mod layouts;
+mod limits;
+mod pty;
+mod reference;
+mod standardisation;
+mod support;
+mod tables;
+mod terminal;
