@@ -3,6 +3,7 @@
 //! Needs GNU time and R with data.table (Debian: time, r-base-core, r-cran-data.table).
 
 mod country;
+#[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../tests/ebsmr/pty.rs"]
 mod pty;
 

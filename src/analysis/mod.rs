@@ -91,11 +91,32 @@ impl Analysis {
     }
 
     /// The same sex and cause in at most `most` periods around that of `slice`.
-    pub fn history(&self, slice: Slice, method: Method, most: usize) -> Vec<Arc<Estimates>> {
+    pub fn slices_around(&self, slice: Slice, most: usize) -> Vec<Slice> {
         let count = self.data.periods.len();
         let first =
             (slice.period as usize).saturating_sub(most / 2).min(count.saturating_sub(most));
-        let periods = first..count.min(first + most);
-        self.each(periods.map(|period| (Slice { period: period as u32, ..slice }, method)))
+        (first..count.min(first + most))
+            .map(|period| Slice { period: period as u32, ..slice })
+            .collect()
+    }
+
+    pub fn history(&self, slice: Slice, method: Method, most: usize) -> Vec<Arc<Estimates>> {
+        self.each(self.slices_around(slice, most).into_iter().map(|slice| (slice, method)))
+    }
+
+    /// One unit's raw and smoothed values, without computing whole slices where its prefecture
+    /// is enough.
+    pub fn values_of(
+        &self,
+        unit: UnitId,
+        slices: &[Slice],
+        method: Method,
+    ) -> Vec<[Option<f64>; 2]> {
+        let values = |&slice: &Slice| {
+            let row = mortality::shrink_one(&self.data, slice, method, unit)
+                .or_else(|| self.estimates(slice, method).of(unit).cloned());
+            [Estimate::raw_value, Estimate::smooth_value].map(|value| row.as_ref().and_then(value))
+        };
+        slices.par_iter().map(values).collect()
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Basis, Estimate, GroupPrior, Method, Scope, Verdict, groups};
-use crate::dataset::{Contents, Dataset, Num, Slice, Standard};
+use crate::dataset::{Contents, Dataset, Indicator, Num, Slice, Standard, UnitId};
 use crate::stats::peers::Peers;
 use crate::stats::prior::{Fit, fit};
 use crate::stats::{Counts, Level, fdr, poisson};
@@ -12,13 +12,33 @@ use crate::stats::{Counts, Level, fdr, poisson};
 const STRIKING: f64 = 20.0 - 1e-9;
 
 pub fn estimate(data: &Dataset, slice: Slice, method: Method, level: Level) -> Vec<Estimate> {
+    let mut rows = standardised(data, slice, method);
+    test(&mut rows, level);
+    compare_with_peers(data, &mut rows);
+    shrink(data, &mut rows, method);
+    rows
+}
+
+/// One unit, untested. `None` unless its prior comes from within its prefecture.
+pub fn shrink_one(data: &Dataset, slice: Slice, method: Method, unit: UnitId) -> Option<Estimate> {
+    if data.indicator != Indicator::Mortality
+        || !matches!(method.scope, Scope::Area | Scope::Prefecture)
+    {
+        return None;
+    }
+    let mut rows = standardised(data, slice, method);
+    let prefecture = data.place(rows.iter().find(|row| row.unit == unit)?.place).prefecture?;
+    rows.retain(|row| data.place(row.place).prefecture == Some(prefecture));
+    shrink(data, &mut rows, method);
+    rows.into_iter()
+        .find(|row| row.unit == unit && row.group().is_some_and(|group| group.scope != Scope::All))
+}
+
+fn standardised(data: &Dataset, slice: Slice, method: Method) -> Vec<Estimate> {
     let mut rows = observe(data, slice, method.standard);
     if method.rescales(data) {
         rescale(data, &mut rows, method.standard);
     }
-    test(&mut rows, level);
-    compare_with_peers(data, &mut rows);
-    shrink(data, &mut rows, method);
     rows
 }
 

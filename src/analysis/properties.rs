@@ -63,6 +63,16 @@ proptest! {
     }
 
     #[test]
+    fn a_sparkline_shows_the_values_of_the_whole_slice(rows in rows(), method in method()) {
+        let (data, rows) = estimate(&rows, method);
+        let analysis = super::Analysis::new(data, Level::default());
+        for row in rows {
+            let alone = analysis.values_of(row.unit, &[analysis.data.slices[0].0], method);
+            prop_assert_eq!(alone[0], [row.raw_value(), row.smooth_value()]);
+        }
+    }
+
+    #[test]
     fn no_valid_table_gives_nan(rows in rows(), method in method()) {
         for row in estimate(&rows, method).1 {
             prop_assert!(numbers(&row).into_iter().flatten().all(|number| number.is_finite() && number >= 0.0), "{row:?}");

@@ -109,11 +109,8 @@ fn begin(mut opened: Opened, options: &Options) -> Result<Begun, Problem> {
         || has(Role::Kana)
         || plan.prior.is_some()
         || has(Role::Code) && has(Role::Name);
-    if plan.values.is_empty()
-        && !plan.has_bayes
-        && !(is_lookup && plan.has_units())
-        && !mergers::is_list(&plan)
-    {
+    let is_list = is_lookup && plan.has_units() || mergers::is_list(&plan);
+    if plan.values.is_empty() && !plan.has_bayes && !is_list {
         return Err(
             Problem::new(say::no_value_column(line, headers())).help(say::choose_column("deaths"))
         );
@@ -133,11 +130,7 @@ fn read_table(
     }
     let mut each_row = |add: &mut dyn FnMut(&Row)| {
         head[header.rows.end..].iter().for_each(&mut *add);
-        let mut row = Row::default();
-        while opened.rows.read(&mut row)? {
-            add(&row);
-        }
-        Ok::<(), Problem>(())
+        container::for_each_row(opened.rows.as_mut(), add)
     };
     if mergers::is_list(&plan) {
         let mut list = mergers::List::new(&plan);

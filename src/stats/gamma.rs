@@ -96,10 +96,7 @@ pub fn quantile(shape: f64, side: Side, level: Level) -> f64 {
             near_zero
         }
     };
-    halley(shape, start.max(1e-12), |tails| match side {
-        Side::Lower => tails.lower - tail,
-        Side::Upper => tail - tails.upper,
-    })
+    halley(shape, start.max(1e-12), below)
 }
 
 /// Fisher and Cornish (1960): the quantile as a series in `1/√shape`.
@@ -117,18 +114,23 @@ fn cornish_fisher(shape: f64, z: f64) -> f64 {
     shape + z * root + terms.iter().fold(0.0, |sum, term| sum * inverse + term)
 }
 
-/// Solves `miss = 0` by Halley's method, bisecting when a step leaves the bracket.
-fn halley(shape: f64, mut x: f64, miss: impl Fn(Tails) -> f64) -> f64 {
+/// Finds the point with the share `below` under it by Halley's method, bisecting when a step leaves the bracket.
+fn halley(shape: f64, mut x: f64, below: f64) -> f64 {
     let (mut low, mut high) = (0.0, f64::INFINITY);
     let ln_norm = ln_gamma(shape);
     for _ in 0..200 {
-        let error = miss(tails(shape, x));
+        let density = ((shape - 1.0) * x.ln() - x - ln_norm).exp();
+        // The series shares its costly factor with the density.
+        let is_small = shape < 20.0 && x < 50.0;
+        let error =
+            if is_small { density * x * lower_series(shape, x) } else { tails(shape, x).lower }
+                - below;
         if error > 0.0 {
             high = x
         } else {
             low = x
         }
-        let newton = error / ((shape - 1.0) * x.ln() - x - ln_norm).exp();
+        let newton = error / density;
         let bend = 0.5 * newton * ((shape - 1.0) / x - 1.0);
         let next = x - newton / (1.0 - bend.clamp(-0.5, 0.5));
         // Convergence is cubic: a step this small leaves an error near 1e-12.
@@ -144,6 +146,18 @@ fn halley(shape: f64, mut x: f64, miss: impl Fn(Tails) -> f64) -> f64 {
         };
     }
     x
+}
+
+/// `Σ xⁿ / (shape·(shape + 1)⋯(shape + n))` (DLMF 8.7.1).
+fn lower_series(shape: f64, x: f64) -> f64 {
+    let mut term = shape.recip();
+    let (mut sum, mut next) = (term, shape);
+    while term > 1e-16 * sum {
+        next += 1.0;
+        term *= x / next;
+        sum += term;
+    }
+    sum
 }
 
 #[cfg(test)]

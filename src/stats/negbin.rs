@@ -36,21 +36,23 @@ pub fn p_value(count: f64, shape: f64, mean: f64) -> f64 {
 }
 
 /// `x^a·y^b / (B(a, b)·I_x(a, b))` with `y = 1 − x`: the continued fraction of DiDonato and
-/// Morris (1992), by Lentz's method. It has no cancellation when `a` or `b` is huge.
+/// Morris (1992). It has no cancellation when `a` or `b` is huge.
 fn beta_fraction(a: f64, b: f64, x: f64, y: f64) -> f64 {
     let lambda = a * y - b * x + 1.0;
     let mut value = a * lambda / (a + 1.0);
-    let (mut c, mut d) = (value, 0.0);
+    // The convergent before `value`, scaled so that the latest denominator is 1.
+    let (mut top, mut bottom) = (1.0, 0.0);
     let mut before = (a + 1.0).recip();
     for m in (1..1_000_000).map(f64::from) {
         let after = (a + 2.0 * m + 1.0).recip();
         let shared = m * (b - m) * x * before;
         let numerator = (a + m - 1.0) * (a + b + m - 1.0) * x * before * shared;
         let denominator = m + shared + (a + m) * (lambda + m * (1.0 + y)) * after;
-        d = (denominator + numerator * d).recip();
-        c = denominator + numerator / c;
-        value *= c * d;
-        if (c * d - 1.0).abs() < 1e-13 {
+        let scale = (denominator + numerator * bottom).recip();
+        let last = value;
+        value = (denominator * last + numerator * top) * scale;
+        (top, bottom) = (last * scale, scale);
+        if (value - last).abs() < 1e-13 * value {
             break;
         }
         before = after;

@@ -1,5 +1,7 @@
 //! Exact inference on a Poisson count.
 
+use std::cell::Cell;
+
 use super::gamma::{Side, quantile, tails};
 use super::{Counts, Level};
 
@@ -14,10 +16,26 @@ pub fn p_value(Counts { deaths, expected }: Counts) -> f64 {
     (2.0 * tail).min(1.0)
 }
 
-/// The exact interval of the mean of a count.
+/// Small counts come again and again, and their quantiles are the slow ones.
+const REMEMBERED: usize = 128;
+
+/// An interval, and the level that it is for.
+type Remembered = Option<(Level, (f64, f64))>;
+
+thread_local!(static INTERVALS: [Cell<Remembered>; REMEMBERED] = const { [const { Cell::new(None) }; REMEMBERED] });
+
+/// The exact interval of the mean of a whole count.
 pub fn interval(deaths: f64, level: Level) -> (f64, f64) {
-    let lower = if deaths > 0.0 { quantile(deaths, Side::Lower, level) } else { 0.0 };
-    (lower, quantile(deaths + 1.0, Side::Upper, level))
+    INTERVALS.with(|intervals| {
+        let slot = intervals.get(deaths as usize);
+        if let Some((_, interval)) = slot.and_then(Cell::get).filter(|(known, _)| *known == level) {
+            return interval;
+        }
+        let lower = if deaths > 0.0 { quantile(deaths, Side::Lower, level) } else { 0.0 };
+        let interval = (lower, quantile(deaths + 1.0, Side::Upper, level));
+        slot.inspect(|slot| slot.set(Some((level, interval))));
+        interval
+    })
 }
 
 /// The fewest and the most deaths that are not significant at `level`.

@@ -239,13 +239,10 @@ fn the_selection_and_the_flags_show_with_any_colours() {
             (0..24).filter(|&row| screen.cell(row, 20).unwrap().inverse()).collect();
         assert_eq!(reversed, [6]);
         // The terminal's own background stays, be it light or dark.
-        assert!(
-            (0..24).all(|row| {
-                (0..80).all(|column| {
-                    screen.cell(row, column).unwrap().bgcolor() == vt100::Color::Default
-                })
-            })
-        );
+        assert!((0..24).all(|row| {
+            (0..80)
+                .all(|column| screen.cell(row, column).unwrap().bgcolor() == vt100::Color::Default)
+        }));
         assert_eq!((pty.has_sent("\x1b[31;"), pty.has_sent("38;5;")), colours);
         pty.send("q").exit();
     }

@@ -95,9 +95,12 @@ impl Amount for Profile {
     }
 }
 
+/// A fact with its band, or `None` for unknown age.
+type Banded = (Option<Band>, Fact<Num>);
+
 /// Gathers each unit's bands, and reports those that overlap or leave a gap.
 pub fn shelve(all: Vec<Series>, context: &mut Context) -> Shelf<Profile> {
-    let mut loose: BTreeMap<(Key, When), Vec<(Option<Band>, Fact<Num>)>> = BTreeMap::new();
+    let mut loose: BTreeMap<(Key, When), Vec<Banded>> = BTreeMap::new();
     for Series { what, facts, .. } in all {
         let band = if let Some(Age::Band(band)) = what.age { Some(band) } else { None };
         loose
@@ -119,7 +122,7 @@ pub fn shelve(all: Vec<Series>, context: &mut Context) -> Shelf<Profile> {
 }
 
 /// One unit's rows, sorted by band.
-fn gather(rows: &[(Option<Band>, Fact<Num>)], context: &mut Context) -> Option<Fact<Profile>> {
+fn gather(rows: &[Banded], context: &mut Context) -> Option<Fact<Profile>> {
     let unit = rows[0].1.unit;
     for pair in rows.windows(2) {
         let ((earlier, first), (later, second)) = (&pair[0], &pair[1]);

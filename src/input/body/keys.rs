@@ -21,11 +21,13 @@ pub struct Memo {
     columns: Vec<usize>,
     ids: HashMap<Box<[u8]>, u32>,
     key: Vec<u8>,
+    /// The key and number of the row before, which the next one often repeats.
+    last: (Vec<u8>, Option<u32>),
 }
 
 impl Memo {
     pub fn new(columns: Vec<usize>) -> Self {
-        Self { columns, ids: HashMap::default(), key: Vec::new() }
+        Self { columns, ids: HashMap::default(), key: Vec::new(), last: Default::default() }
     }
 
     /// The row's number, and whether it is new.
@@ -35,12 +37,17 @@ impl Memo {
             self.key.extend_from_slice(row.bytes(column));
             self.key.push(0xff);
         }
-        if let Some(&id) = self.ids.get(self.key.as_slice()) {
+        if let Some(id) = self.last.1.filter(|_| self.key == self.last.0) {
             return (id, false);
         }
-        let id = self.ids.len() as u32;
-        self.ids.insert(self.key.as_slice().into(), id);
-        (id, true)
+        let known = self.ids.get(self.key.as_slice()).copied();
+        let id = known.unwrap_or(self.ids.len() as u32);
+        if known.is_none() {
+            self.ids.insert(self.key.as_slice().into(), id);
+        }
+        std::mem::swap(&mut self.key, &mut self.last.0);
+        self.last.1 = Some(id);
+        (id, known.is_none())
     }
 }
 

@@ -47,7 +47,7 @@ pub fn survey(source: &Source, chosen: Option<&'static Encoding>) -> Result<Surv
             Some(end) => end + 1,
             None => block
                 .iter()
-                .rposition(|&byte| byte < 0x30 || byte >= 0xc0)
+                .rposition(|byte| !(0x30..0xc0).contains(byte))
                 .filter(|&at| at > 0)
                 .unwrap_or(block.len()),
         };

@@ -1,5 +1,6 @@
 //! Bytes → rows of cells. Content decides the container, never the extension.
 
+mod ahead;
 mod delimited;
 mod encoding;
 mod excel;
@@ -11,6 +12,7 @@ mod source;
 
 use std::io::{Cursor, Read};
 
+pub use ahead::for_each_row;
 pub use row::{Row, Rows};
 pub use source::Source;
 

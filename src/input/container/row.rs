@@ -23,6 +23,7 @@ pub struct Row {
 }
 
 impl Row {
+    #[inline]
     pub fn bytes(&self, column: usize) -> &[u8] {
         let at = match self.columns.is_empty() {
             true => Some(column),
@@ -50,6 +51,11 @@ impl Row {
     /// The number of cells on a line of text. A workbook's rows have no length.
     pub fn length(&self) -> Option<usize> {
         self.columns.is_empty().then(|| self.cells.len())
+    }
+
+    /// About the memory that it takes.
+    pub(super) fn size(&self) -> usize {
+        self.cells.as_slice().len() + 8 * self.cells.len()
     }
 
     pub(super) fn check_limits(&self) -> Result<(), Problem> {

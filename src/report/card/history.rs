@@ -1,7 +1,6 @@
 //! Sparklines across the periods.
 
 use super::{Card, Need, Section};
-use crate::analysis::Estimate;
 use crate::report::bars::{sparklines, spread};
 use crate::report::words::Words;
 use crate::text::line::{Line, Tone};
@@ -19,18 +18,17 @@ pub fn lines(card: &Card, width: usize) -> Section {
         return Vec::new();
     }
     let words = Words::of(data);
-    let history = card.analysis.history(card.slice, card.method, MOST_PERIODS.min(room - 1));
-    let values = |value: fn(&Estimate) -> Option<f64>| {
-        history.iter().map(|period| period.of(card.unit).and_then(value)).collect::<Vec<_>>()
-    };
-    let series = [values(Estimate::raw_value), values(Estimate::smooth_value)];
+    let history = card.analysis.slices_around(card.slice, MOST_PERIODS.min(room - 1));
+    let values: Vec<_> = card.analysis.values_of(card.unit, &history, card.method);
+    let series = [0, 1].map(|kind| values.iter().map(|pair| pair[kind]).collect::<Vec<_>>());
     let block = (room / history.len()).saturating_sub(1).clamp(1, 5);
     let pitch = block + usize::from(block > 1);
 
     let label = |at: usize| {
-        let slice = history[at].slice;
+        let slice = history[at];
         let period = &data.periods[slice.period as usize];
         let text = match period.years {
+            Some(years) if block < 3 => format!("{:02}", years.first % 100),
             Some(years) if block < 4 => format!("'{:02}", years.first % 100),
             Some(years) => years.first.to_string(),
             None => clip(&period.label, block.max(3)),
@@ -41,7 +39,7 @@ pub fn lines(card: &Card, width: usize) -> Section {
             if slice == card.slice { Tone::Strong } else { Tone::Faint },
         )
     };
-    let current = history.iter().position(|period| period.slice == card.slice);
+    let current = history.iter().position(|&slice| slice == card.slice);
     let labels =
         spread(current.into_iter().chain(0..history.len()).map(label), history.len() * pitch);
     let mut lines = vec![(Need::Label, Line::default().pad(LABEL).join(labels))];
@@ -51,11 +49,9 @@ pub fn lines(card: &Card, width: usize) -> Section {
         .zip([(words.raw, Tone::Plain), (words.smooth, Tone::Accent)])
     {
         let known = || values.iter().copied().flatten();
-        let ends = format!(
-            "{} → {}",
-            words.value_within(known().next(), 5),
-            words.value_within(known().next_back(), 5)
-        );
+        let ends = known().take(1).chain(known().skip(1).last());
+        let ends =
+            ends.map(|value| words.value_within(Some(value), 5)).collect::<Vec<_>>().join(" → ");
         let gap = if block > 1 { "" } else { " " };
         lines.push((
             Need::Always,

@@ -1,6 +1,8 @@
 //! The columns of an export. Their names and order are a promise to users' scripts.
 
-use crate::analysis::{Analysis, Estimate, Note, Verdict};
+use std::borrow::Cow;
+
+use crate::analysis::{Analysis, Estimate, Verdict};
 use crate::dataset::{Indicator, Slice};
 
 #[rustfmt::skip]
@@ -48,7 +50,11 @@ pub fn fields(analysis: &Analysis, slice: Slice, row: &Estimate, mut put: impl F
         pair(row.smooth().map(|smooth| (smooth.value, smooth.se))),
         pair(row.smooth_interval(*level)),
     ];
-    let notes = row.notes().map(Note::name).collect::<Vec<_>>().join(";");
+    let notes = row
+        .notes()
+        .map(|note| Cow::from(note.name()))
+        .reduce(|first, second| format!("{first};{second}").into())
+        .unwrap_or_default();
     let mut all = |fields: &[Field]| fields.iter().for_each(|&field| put(field));
 
     all(&[
@@ -80,21 +86,4 @@ pub fn fields(analysis: &Analysis, slice: Slice, row: &Estimate, mut put: impl F
     ]
     .map(Field::Text));
     all(&[Field::Result(row.p_peers.get())]);
-}
-
-/// To 11 or 12 significant digits, as the double that prints that short.
-pub fn rounded(value: f64) -> f64 {
-    const POWERS: [f64; 23] = [
-        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
-        1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
-    ];
-    let binary_exponent = (value.abs().to_bits() >> 52) as i32 - 1023;
-    // 1233/4096 is log10(2).
-    let decimals = 10 - ((binary_exponent * 1233) >> 12);
-    // Only these powers of ten are exact; values outside their reach keep all their digits.
-    let Some(power) = usize::try_from(decimals).ok().and_then(|decimals| POWERS.get(decimals))
-    else {
-        return value;
-    };
-    ((value * power + 0.5_f64.copysign(value)) as i64) as f64 / power
 }

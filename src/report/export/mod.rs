@@ -2,6 +2,7 @@
 
 mod columns;
 mod destination;
+mod digits;
 mod text;
 mod xlsx;
 
@@ -49,9 +50,11 @@ impl Format {
 pub struct Export<'a> {
     analysis: &'a Analysis,
     slices: Vec<Estimates>,
-    /// Indices of a slice and of one of its rows.
-    order: Vec<(u32, u32)>,
+    order: Vec<Position>,
 }
+
+/// A row's place in the input, then the indices of its slice and of itself within it.
+type Position = (u32, u32, u32);
 
 impl<'a> Export<'a> {
     fn compute(analysis: &Analysis, slices: &[Slice], method: Method) -> Vec<Estimates> {
@@ -72,12 +75,8 @@ impl<'a> Export<'a> {
         for (at, slice) in (0_u32..).zip(&slices) {
             keyed.extend((0_u32..).zip(&slice.rows).map(|(index, row)| (row.order, at, index)));
         }
-        keyed.par_sort_unstable();
-        Self {
-            analysis,
-            slices,
-            order: keyed.into_iter().map(|(_, at, index)| (at, index)).collect(),
-        }
+        keyed.par_sort_unstable_by_key(|&(order, at, _)| u64::from(order) << 32 | u64::from(at));
+        Self { analysis, slices, order: keyed }
     }
 
     /// The chosen rows, in the order given.
@@ -88,7 +87,7 @@ impl<'a> Export<'a> {
         let slices = Self::compute(analysis, &wanted, method);
         let locate = |(slice, unit): &(Slice, UnitId)| {
             let at = wanted.binary_search(slice).ok()?;
-            Some((at as u32, slices[at].position(*unit)? as u32))
+            Some((0, at as u32, slices[at].position(*unit)? as u32))
         };
         Self { analysis, order: rows.iter().filter_map(locate).collect(), slices }
     }
@@ -97,7 +96,7 @@ impl<'a> Export<'a> {
         self.order.len()
     }
 
-    fn row(&self, (at, index): (u32, u32)) -> (Slice, &Estimate) {
+    fn row(&self, (_, at, index): Position) -> (Slice, &Estimate) {
         let slice = &self.slices[at as usize];
         (slice.slice, &slice.rows[index as usize])
     }

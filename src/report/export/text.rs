@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use rayon::prelude::*;
 
-use super::Export;
 use super::columns::{self, Field};
+use super::{Export, Position, digits};
 
-const CHUNK_ROWS: usize = 1024;
-const BATCH_CHUNKS: usize = 16;
+const CHUNK_ROWS: usize = 256;
+const BATCH_CHUNKS: usize = 32;
 
 pub trait Syntax: Copy + Sync {
     fn begin(self, names: &[&str], out: &mut Vec<u8>);
@@ -20,7 +20,13 @@ pub trait Syntax: Copy + Sync {
 
 pub fn write(export: &Export, syntax: impl Syntax, out: &mut (dyn Write + Send)) -> io::Result<()> {
     let names = columns::names(export.analysis.data.indicator);
-    let format = |first: usize, rows: &[(u32, u32)], text: &mut Vec<u8>| {
+    let format = |first: usize, rows: &[Position], text: &mut Vec<u8>| {
+        // Rows next to each other come from different slices. Touching them all first lets their
+        // cache misses overlap.
+        rows.iter().for_each(|&row| {
+            let row = export.row(row).1;
+            std::hint::black_box((row.place, row.p_peers, row.posterior()));
+        });
         for (at, &row) in (first..).zip(rows) {
             let (slice, row) = export.row(row);
             let mut column = 0;
@@ -55,14 +61,11 @@ pub fn write(export: &Export, syntax: impl Syntax, out: &mut (dyn Write + Send))
 
 /// Writes nothing and gives `false` for an unknown number.
 fn number(field: Field, out: &mut Vec<u8>) -> bool {
-    let value = match field {
-        Field::Datum(Some(value)) if value.is_finite() => value,
-        Field::Result(Some(value)) if value.is_finite() => columns::rounded(value),
+    match field {
+        Field::Datum(Some(value)) if value.is_finite() => digits::exact(value, out),
+        Field::Result(Some(value)) if value.is_finite() => digits::result(value, out),
         _ => return false,
-    };
-    let mut buffer = zmij::Buffer::new();
-    let digits = buffer.format_finite(value).as_bytes();
-    out.extend_from_slice(digits.strip_suffix(b".0").unwrap_or(digits));
+    }
     true
 }
 
@@ -89,11 +92,13 @@ impl Syntax for Separated {
         // A spreadsheet runs a cell that starts so, unless an apostrophe comes first.
         let is_formula =
             matches!(text.bytes().find(|&byte| byte != b'\''), Some(b'=' | b'+' | b'-' | b'@'));
-        let guard = if is_formula { "'" } else { "" };
-        if text.bytes().any(|byte| byte == self.0 || byte == b'"') {
+        if text.bytes().fold(false, |found, byte| found | (byte == self.0) | (byte == b'"')) {
+            let guard = if is_formula { "'" } else { "" };
             out.extend_from_slice(format!("\"{guard}{}\"", text.replace('"', "\"\"")).as_bytes());
         } else {
-            out.extend(guard.bytes());
+            if is_formula {
+                out.push(b'\'');
+            }
             out.extend_from_slice(text.as_bytes());
         }
     }

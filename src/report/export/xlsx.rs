@@ -39,7 +39,7 @@ fn workbook(export: &Export) -> Result<Vec<u8>, XlsxError> {
                 }
                 Field::Datum(Some(value)) => sheet.write_number(line, column, value).err(),
                 Field::Result(Some(value)) => {
-                    sheet.write_number(line, column, columns::rounded(value)).err()
+                    sheet.write_number(line, column, super::digits::rounded(value)).err()
                 }
                 _ => None,
             };

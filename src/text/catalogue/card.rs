@@ -63,7 +63,7 @@ catalogue! {
 
     absent() "The data has no row for this municipality here.", "この市区町村の行は、この期間・性・死因にはありません。";
     note_widened() "Its own group gives no prior, so a wider one is used.", "自身の群では事前分布が決まらず、より広い群を使っています。";
-    note_pooled() "The group varies no more than chance, so all share one rate.", "群のばらつきが偶然の範囲のため、群の中は同じ推定値です。";
+    note_pooled() "The group varies no more than chance, so all share one rate; its SE may be too small.", "群のばらつきが偶然の範囲のため共通の率です。標準誤差は過小の恐れがあります。";
     note_tight_prior() "The prior claims more than its group can know: the EBSMR's SE is too small.", "事前分布が群のデータ以上に狭く、ベイズ推定値の標準誤差は過小です。";
     note_no_prior() "No group gives a prior, so there is no EBSMR.", "どの群でも事前分布が決まらず、ベイズ推定値はありません。";
     note_no_deaths() "The deaths are unknown, so there are no estimates.", "死亡数が不明のため、推定値はありません。";

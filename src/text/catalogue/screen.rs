@@ -119,7 +119,7 @@ catalogue! {
     verdict() "Verdict", "判定";
     share_by(few, of, name) "{few} of {of} by {name}", "{name} で {of} 中 {few}";
     extremes_check(each, few, events, raw, smooth) "Top and bottom {each} with under {few} {events}: {raw}, {smooth}", "上位・下位{each}のうち{events}{few}未満: {raw}、{smooth}";
-    sweep_note(count) "q peers is p peers adjusted for all {count} comparisons (Benjamini-Hochberg).", "周囲q は全 {count} 件の比較で調整した周囲p です（Benjamini-Hochberg 法）。";
+    sweep_note(count) "q peers adjusts for all {count} comparisons; a verdict, for its own slice only.", "周囲q は全 {count} 件の比較で、判定は同じ死因と性の中だけで調整しています。";
 
     // Funnel
     funnel_title(raw) "Is it just small? {raw} against size", "小さいだけか: 規模と {raw}";
@@ -130,6 +130,7 @@ catalogue! {
     limits(level) "{level}% limits", "{level}%限界";
     upper_series(name) "{name} (the upper curve)", "{name}（上の曲線）";
     lower_series(name) "{name} (below it)", "{name}（その下）";
+    outside_limits() "outside", "限界の外";
     off_scale() "off the scale", "目盛の外";
     not_plotted(name) "{name} is not shown", "{name} は表示されていません";
     nothing_to_plot() "No municipality has an estimate in this slice.", "この期間・性・死因には推定値のある市区町村がありません。";
@@ -142,7 +143,7 @@ catalogue! {
     against(standard, mark) "vs {standard}{mark}", "基準: {standard}{mark}";
     causes_note() "▲▽ more, fewer deaths than expected. + - p is significant; ++ -- q is too.", "▲▽ 期待死亡数より多い、少ない。+ - は p が有意、++ -- は q も有意。";
     approximate_note() "* Approximate: the expected deaths are only rescaled.", "* 期待死亡数の比例調整による近似。";
-    radar_scale(rim) "ring 100, ▲ over {rim}", "円は100、▲は{rim}超";
+    radar_scale(rim) "ring 100, » over {rim}", "円は100、» は{rim}超";
 
     // Periods
     period() "Period", "期間";
@@ -150,6 +151,7 @@ catalogue! {
     needs_periods() "The data has a single period. A table with a `period` column (期間), or one file for each year, would give a trend. Press v for box plots.", "期間が1つしかありません。期間の列がある表か、年ごとのファイルがあれば推移を表示できます。v で箱ひげ図。";
     boxes_title(region) "The spread of the municipalities: {region}", "市区町村のばらつき: {region}";
     quartiles() "quartiles, median", "四分位と中央値";
+    levene_note(raw) "Levene: against {raw}", "Levene: 対 {raw}";
     tests_note(raw) "ANOVA: equal means? Levene: as spread out as the {raw}?", "ANOVA は平均の差、Levene は {raw} との分散の差の検定";
 
     // Methods

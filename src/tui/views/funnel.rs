@@ -101,6 +101,9 @@ pub fn draw(state: &State, pane: &mut Pane) {
                 say::limits(words::coverage(level)),
             ));
         }
+        legend.extend(
+            (points.len() <= MOST_MARKS).then(|| key("▲▽", Tone::Plain, say::outside_limits())),
+        );
     } else if state.variant() == 3 {
         plot.scatter(
             rows.iter().filter_map(|row| point(row, |row| se_rate(row.smooth()))),

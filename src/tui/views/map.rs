@@ -23,7 +23,9 @@ type Measure = fn(&Estimate) -> Option<f64>;
 
 /// The last raster, with the units and the room that it was made for.
 #[derive(Default)]
-pub struct Cache(RefCell<Option<(Vec<UnitId>, (usize, usize), Raster)>>);
+pub struct Cache(RefCell<Option<(Vec<UnitId>, Room, Raster)>>);
+
+type Room = (usize, usize);
 
 /// The prefecture or the whole, by Hirako's classes and then by the fixed ones.
 pub fn variants(state: &State) -> usize {

@@ -141,15 +141,26 @@ fn trend(state: &State, pane: &mut Pane) {
 fn boxes(state: &State, pane: &mut Pane) {
     let (data, prefecture) = (state.data(), state.prefecture());
     pane.line(title(state, say::boxes_title(region_name(state, prefecture)), pane.width()));
-    let spacing = usize::from(pane.height() >= 4 * data.periods.len().min(8) + 5);
+    let is_wide = pane.width() >= 100;
+    let note = if is_wide {
+        say::tests_note(state.words().raw)
+    } else {
+        say::levene_note(state.words().raw)
+    };
+    let legend = [
+        key("▒█▒", Tone::Plain, say::quartiles()),
+        key("◉", Tone::Selected, selected_name(state)),
+        Line::new(note, Tone::Faint),
+    ];
+    pane.footnote(flow(legend, pane.width()));
+    let spacing = usize::from(pane.height() > 4 * data.periods.len().min(8));
     let periods = compare_estimators(
         &state.analysis,
         state.slice,
         state.method,
         prefecture,
-        (pane.height().saturating_sub(3) / (3 + spacing)).clamp(1, 12),
+        (pane.height().saturating_sub(1) / (3 + spacing)).clamp(1, 12),
     );
-    let is_wide = pane.width() >= 100;
     let test = |name: &str, letter: &str, test: Option<FTest>| match test {
         Some(test) if is_wide => format!(
             "{name} {letter} = {}, {}",
@@ -194,12 +205,6 @@ fn boxes(state: &State, pane: &mut Pane) {
     );
     let ruler = Ruler { scale, cells, reference: state.estimates().reference };
 
-    let legend = [
-        key("▒█▒", Tone::Plain, say::quartiles()),
-        key("◉", Tone::Selected, selected_name(state)),
-        Line::new(say::tests_note(state.words().raw), Tone::Faint),
-    ];
-    pane.footnote(flow(legend, pane.width()));
     pane.line(Line::default().pad(margin).join(ruler.labels()));
     for (at, ((name, test), series)) in names.into_iter().zip(tests).zip(all()).enumerate() {
         pane.take_top(if at > 0 && series.estimator.is_none() { spacing } else { 0 });

@@ -11,6 +11,7 @@ use crate::text::line::{Line, Tone};
 use crate::text::width::{right, width};
 
 pub type Point = (f64, f64);
+type Curve = Box<dyn Fn(f64) -> f64>;
 
 /// More points than this are drawn as dots, since marks would cover one another.
 pub const MOST_MARKS: usize = 250;
@@ -99,7 +100,7 @@ pub struct Plot {
     /// Drawn in the cells that the data leaves empty.
     level: Option<f64>,
     /// Curves drawn one character to a column, so that they differ from dots without colour.
-    curves: Vec<(Box<dyn Fn(f64) -> f64>, char, Tone)>,
+    curves: Vec<(Curve, char, Tone)>,
     bars: Vec<(f64, (f64, f64), Tone)>,
     selected: Option<(Point, String)>,
 }

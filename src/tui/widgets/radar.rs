@@ -65,7 +65,7 @@ pub fn draw(spokes: &[Spoke], pane: &mut Pane) {
         {
             if let Some(value) = value {
                 drawing
-                    .mark(on(index, value), Line::new(if value > rim { "▲" } else { glyph }, tone));
+                    .mark(on(index, value), Line::new(if value > rim { "»" } else { glyph }, tone));
             }
         }
     }
