@@ -97,17 +97,13 @@ pub fn is_figure(text: &str) -> bool {
 /// The header rows are those next to `anchor` that leave its key columns empty.
 fn around(head: &[Row], anchor: usize, keys: &[usize], options: &Options) -> Header {
     let first = head[anchor].filled().next().map_or(0, |(column, _)| column);
-    let keyless = |row: &Row| {
-        !keys.is_empty()
-            && keys
-                .iter()
-                .all(|&key| row.is_blank_at(key) || row.bytes(key) == head[anchor].bytes(key))
+    // A cell that is merged over the header's rows comes repeated in each.
+    let is_free = |row: &Row, column: usize| {
+        row.is_blank_at(column) || row.bytes(column) == head[anchor].bytes(column)
     };
-    let above = head[..anchor]
-        .iter()
-        .rev()
-        .take_while(|row| keyless(row) && row.is_blank_at(first))
-        .count();
+    let keyless = |row: &Row| !keys.is_empty() && keys.iter().all(|&key| is_free(row, key));
+    let above =
+        head[..anchor].iter().rev().take_while(|row| keyless(row) && is_free(row, first)).count();
     let repeats = |row: &Row| row.filled().eq(head[anchor].filled());
     let labels_only = |row: &Row| {
         row.filled()

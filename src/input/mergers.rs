@@ -142,16 +142,24 @@ fn mentions(clause: &str) -> Vec<Mention<'_>> {
 fn from_sentences(rows: &[(Who, String, String)]) -> (Vec<Change>, Vec<String>) {
     let mut named: HashMap<(&str, &str), Vec<&Who>> = HashMap::default();
     rows.iter().for_each(|(who, date, _)| named.entry((&who.code, date)).or_default().push(who));
+    // A city that takes in a town may make a ward of it on the same day.
+    let lone_ward = |line: &str| match &mentions(line)[..] {
+        [ward] if ward.after.trim() == "の新設" => {
+            Some((code::city_of_ward(ward.code)?, ward.code.to_owned()))
+        }
+        _ => None,
+    };
+    let lines = rows
+        .iter()
+        .flat_map(|(_, date, reason)| reason.lines().map(move |line| (date.as_str(), line)));
+    let new_wards: HashMap<(&str, String), String> = lines
+        .filter_map(|(date, line)| lone_ward(line).map(|(city, ward)| ((date, city), ward)))
+        .collect();
     let (mut changes, mut unread, mut seen) = (Vec::new(), Vec::new(), HashSet::default());
     for (_, date, reason) in rows.iter().filter(|(_, date, reason)| seen.insert((date, reason))) {
         let reason: String = reason.nfkc().collect();
-        // A city takes in a town and makes a ward of it on the same day.
-        let new_ward = reason.lines().map(mentions).find_map(|found| match &found[..] {
-            [ward] if ward.after.trim() == "の新設" && ward.before.ends_with('区') => {
-                Some(ward.code)
-            }
-            _ => None,
-        });
+        let new_ward =
+            |city: &str| new_wards.get(&(date.as_str(), city.to_owned())).map(String::as_str);
         for clause in reason.lines().flat_map(|line| line.split_inclusive("に再編")) {
             let Some(moves) = read_clause(clause, new_ward) else {
                 unread.push(fold(clause));
@@ -193,7 +201,7 @@ enum Outcome<'a> {
 
 fn read_clause<'a>(
     clause: &'a str,
-    new_ward: Option<&'a str>,
+    new_ward: impl Fn(&str) -> Option<&'a str>,
 ) -> Option<Vec<(&'a str, Outcome<'a>)>> {
     let mut found = mentions(clause);
     let up_to = |found: &[Mention<'a>], words: &str, outcome: Outcome<'a>| {
@@ -230,7 +238,7 @@ fn read_clause<'a>(
     } else if clause.contains("に編入") || clause.contains("に再編") {
         found.retain(|mention| !mention.after.starts_with("の区の再編"));
         let (last, sources) = found.split_last()?;
-        into(sources, new_ward.filter(|_| code::is_designated_city(last.code)).unwrap_or(last.code))
+        into(sources, new_ward(last.code).unwrap_or(last.code))
     } else if ["制施行", "区域変更", "名称変更", "政令指定都市"]
         .iter()
         .any(|words| clause.contains(words))

@@ -12,6 +12,8 @@ pub struct Table {
     /// Empty in a table of reference rates.
     pub whos: Vec<Who>,
     pub series: Vec<Series>,
+    /// The roles of the columns that say what a row is about.
+    pub keys: Vec<Role>,
     pub has_bayes: bool,
     pub last_line: u32,
 }

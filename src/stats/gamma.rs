@@ -120,8 +120,8 @@ fn halley(shape: f64, mut x: f64, below: f64) -> f64 {
     let ln_norm = ln_gamma(shape);
     for _ in 0..200 {
         let density = ((shape - 1.0) * x.ln() - x - ln_norm).exp();
-        // The series shares its costly factor with the density.
-        let is_small = shape < 20.0 && x < 50.0;
+        // The series shares its costly factor with the density, but blurs a far upper tail.
+        let is_small = shape < 20.0 && x < 50.0 && below < 0.999;
         let error =
             if is_small { density * x * lower_series(shape, x) } else { tails(shape, x).lower }
                 - below;

@@ -42,7 +42,7 @@ pub fn ask_or_write(state: &mut State, input: Input) {
     // No shell is there to expand the tilde.
     let path = typed
         .strip_prefix("~/")
-        .zip(std::env::home_dir())
+        .zip(std::env::var_os("HOME").map(PathBuf::from))
         .map_or(PathBuf::from(typed), |(rest, home)| home.join(rest));
     if is_input(&path, &state.origin.inputs) {
         state.tell(cli::would_replace_input(path.display()));

@@ -158,6 +158,13 @@ fn a_name_merged_over_rows_belongs_to_each() {
 }
 
 #[test]
+fn header_cells_merged_down_and_across_keep_their_meaning() {
+    let mut book = workbook(&[("s", ",2019,,2020,\n,deaths,expected,deaths,expected\na,1,4,2,4")]);
+    book.worksheet_from_index(0).unwrap().merge_range(0, 0, 1, 0, "name", &Format::new()).unwrap();
+    assert_eq!(export(book.save_to_buffer().unwrap(), "").column("period"), "2019 2020");
+}
+
+#[test]
 fn what_is_no_table_is_called_so() {
     for bytes in [&b"%PDF-1.7"[..], b"<html><body>", b"\x7fELF\x02\x01\x01\0\0\0\0\0"] {
         export(bytes, "").refused(&["not a table"]);

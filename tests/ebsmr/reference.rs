@@ -219,6 +219,7 @@ fn mergers_add_predecessors_and_report_splits() {
         (find(&rows, "29201")["deaths"].as_str(), find(&rows, "29201")["period"].as_str()),
         ("2768", "2004")
     );
+    assert_eq!(find(&rows, "11110")["name"], "岩槻区");
     assert_eq!(find(&rows, "19341")["name"], "上九一色村");
     // The workbook's own national total: nobody is lost or counted twice.
     assert_eq!(rows.iter().map(|row| number(row, "deaths")).sum::<f64>(), 1_051_082.0);

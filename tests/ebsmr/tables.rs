@@ -122,6 +122,26 @@ fn totals_never_become_municipalities() {
 }
 
 #[test]
+fn a_total_may_leave_its_period_empty() {
+    assert_eq!(
+        export("name,period,deaths,expected\na,2020,1,1\nTotal,,1,1\n", "").column("name"),
+        "a"
+    );
+}
+
+#[test]
+fn a_slip_in_spelling_does_not_split_an_area_or_a_cause() {
+    let run = export(
+        "name,area,cause,deaths,expected\na,North,Flu,1,2\nb,ＮＯＲＴＨ,flu.,2,1\nc,north ,Flu,3,1\n",
+        "",
+    );
+    assert_eq!(
+        (run.says(&["taken as one"]).column("area"), run.column("cause")),
+        ("North North North".into(), "Flu Flu Flu".into())
+    );
+}
+
+#[test]
 fn namesakes_without_codes_are_told_apart_by_prefecture() {
     assert_eq!(
         export("pref,name,deaths,expected\n奈良,川上村,5,4\n長野県,川上村,4,5\n", "")

@@ -2,6 +2,7 @@
 
 mod build;
 mod fertility;
+mod labels;
 mod lines;
 mod membership;
 mod mortality;
@@ -16,8 +17,6 @@ mod totals;
 mod units;
 
 use std::collections::BTreeSet;
-
-use foldhash::HashSet;
 
 use super::file::Content;
 use super::role::Role;
@@ -90,6 +89,8 @@ pub fn assemble(
         }
     }
     totals::set_aside(&mut inputs, files);
+    labels::check_blanks(&inputs, files, log);
+    labels::unify_spellings(&mut inputs, log);
     let indicator =
         choose_indicator(&inputs, files, options).map_err(|problem| log.error(problem)).ok()?;
     warn_of_unused(&inputs, files, log);
@@ -186,16 +187,21 @@ fn choose_indicator(
         Indicator::Mortality if has_people => (say::no_reference(), say::mortality_needs()),
         Indicator::Mortality => (say::no_expected(), say::mortality_needs()),
     };
-    let describe = |file: &FileReport| match file.ignored.is_empty() || files.len() > 3 {
-        true => say::file_holds(&file.name, &file.kind),
-        false => say::file_holds_ignoring(&file.name, &file.kind, few(&file.ignored, 8)),
+    // In a plain table, a column that was not recognised is the likely cause.
+    let is_plain = |at: usize| {
+        inputs.iter().any(|input| input.file == at && input.table.layout.name.is_empty())
     };
-    let holdings: Vec<String> = files.iter().map(describe).collect();
+    let describe = |(at, file): (usize, &FileReport)| match is_plain(at) && !file.ignored.is_empty()
+    {
+        true => say::file_holds_ignoring(&file.name, &file.kind, few(&file.ignored, 8)),
+        false => say::file_holds(&file.name, &file.kind),
+    };
+    let holdings: Vec<String> = files.iter().enumerate().map(describe).collect();
     Err(Problem::new(format!("{lack}\n  {}", holdings.join("\n  "))).help(help))
 }
 
 fn warn_of_unused(inputs: &[Input], files: &[FileReport], log: &mut Log) {
-    let measures: HashSet<Role> = [Role::Deaths, Role::Expected, Role::Smr].into_iter().collect();
+    let measures = [Role::Deaths, Role::Expected, Role::Smr];
     for Input { file, table } in inputs {
         let has_numbers = table.series.iter().any(|series| {
             series

@@ -126,7 +126,7 @@ pub(super) fn set_aside(inputs: &mut [Input], files: &mut [FileReport]) {
     // A city or prefecture that the counts treat as a unit needs its population too.
     let mut counted: HashSet<String> = HashSet::default();
     let identity =
-        |who: &Who| if who.name.is_empty() { who.code.clone() } else { who.name.clone() };
+        |who: &Who| if who.code.is_empty() { who.name.clone() } else { who.code.clone() };
     let (counts, others): (Vec<_>, Vec<_>) =
         inputs.iter_mut().partition(|input| input.table.has_counts());
     for Input { file, table } in counts.into_iter().chain(others) {
@@ -155,8 +155,11 @@ pub(super) fn set_aside(inputs: &mut [Input], files: &mut [FileReport]) {
             divided.extend(cities.into_iter().map(|city| (series.what.when.clone(), city)));
         }
         let (has_units, is_counts) = (tiers.contains(&Tier::Unit), table.has_counts());
-        let spared: Vec<bool> =
-            table.whos.iter().map(|who| !is_counts && counted.contains(&identity(who))).collect();
+        let spared: Vec<bool> = table
+            .whos
+            .iter()
+            .map(|who| !is_counts && (counted.contains(&who.code) || counted.contains(&who.name)))
+            .collect();
         let cities: HashSet<u32> = divided.iter().map(|&(_, city)| city).collect();
         let is_total = |what: &What, who: u32| match tiers[who as usize] {
             Tier::Nation | Tier::OtherTotal => true,
@@ -170,6 +173,14 @@ pub(super) fn set_aside(inputs: &mut [Input], files: &mut [FileReport]) {
         }
         if is_counts {
             counted.extend(table.whos.iter().map(identity));
+            // A prefecture's code is written in several ways; its name is not.
+            counted.extend(
+                table
+                    .whos
+                    .iter()
+                    .filter(|who| prefectures::reading(&who.name).is_some())
+                    .map(|who| who.name.clone()),
+            );
         }
     }
 }

@@ -35,6 +35,7 @@ impl Units {
                 }
             }
         }
+        units.has_readings = units.list.iter().any(|unit| !unit.kana.is_empty());
         (units, ids)
     }
 
@@ -67,7 +68,6 @@ impl Units {
             } else {
                 who.kana.split_whitespace().collect()
             };
-            self.has_readings |= !unit.kana.is_empty();
         }
         id
     }

@@ -11,7 +11,7 @@ use crate::input::label::{self, Label};
 use crate::input::layout::Residents;
 use crate::input::plan::{Plan, ValueColumn};
 use crate::input::role::Role;
-use crate::input::table::{Series, What, Who};
+use crate::input::table::{What, Who};
 use crate::problem::Problem;
 use crate::text::catalogue::input as say;
 use crate::text::normalise::{fold, quote};
@@ -190,21 +190,4 @@ pub fn series_of(plan: &Plan, value: &ValueColumn, row: &What, item: Option<Role
         (what.cause, what.cause_group) = (cause.clone(), groups.join(" / "));
     }
     (measure, what)
-}
-
-/// The roles that some rows leave empty and others fill, each with the first such line.
-pub fn blank_among_given(plan: &Plan, series: &[Series]) -> Vec<(Role, u32)> {
-    let is_blank = |role: Role, what: &What| match role {
-        Role::Period => what.when.is_absent(),
-        Role::Sex => what.sex.is_none(),
-        Role::Cause => what.cause.is_empty(),
-        _ => what.age.is_none(),
-    };
-    let first_blank = |role: Role| {
-        let blank = series.iter().filter(|series| is_blank(role, &series.what));
-        let line = blank.filter_map(|series| series.facts.first()).map(|fact| fact.line).min()?;
-        (plan.key(role).is_some() && series.iter().any(|series| !is_blank(role, &series.what)))
-            .then_some((role, line))
-    };
-    [Role::Period, Role::Sex, Role::Cause, Role::Age].into_iter().filter_map(first_blank).collect()
 }

@@ -57,6 +57,7 @@ impl<'a> Body<'a> {
             table: Table {
                 layout: plan.layout.clone(),
                 has_bayes: plan.has_bayes,
+                keys: plan.keys.iter().map(|(role, _)| *role).collect(),
                 ..Table::default()
             },
             has_units: plan.has_units(),
@@ -122,13 +123,6 @@ impl<'a> Body<'a> {
             cell::code::has_check_digits(self.table.whos.iter().map(|who| who.code.as_str()));
         for who in &mut self.table.whos {
             who.code = cell::code::normalise(&who.code, check_digits);
-        }
-        for (role, line) in keys::blank_among_given(self.plan, &self.table.series) {
-            self.log.error(
-                Problem::new(say::blank_key(role.name()))
-                    .help(say::fill_every_row())
-                    .at(say::at_line(&self.report.name, line)),
-            );
         }
         self.table
     }

@@ -8,7 +8,7 @@ pub enum Number {
     /// Zero, unless the file's legend says otherwise.
     Dash,
     Unknown,
-    /// `1,234` where the file does not show what its comma means.
+    /// `1,234`, or a count of `2.000`, where the file does not show what the mark means.
     Ambiguous,
     Invalid,
 }
@@ -24,12 +24,13 @@ pub enum Mark {
 
 /// In a column of whole numbers, a comma before three digits can only group them.
 pub fn parse(cell: &[u8], mark: Mark, whole: bool) -> Number {
-    plain(cell, mark)
+    let point_is_decimal = mark == Mark::Point || mark == Mark::Undecided && !whole;
+    plain(cell, point_is_decimal)
         .map_or_else(|| spelt(&String::from_utf8_lossy(cell), mark, whole), Number::Value)
 }
 
 /// The usual case, without allocation. Up to 15 digits over a power of ten round correctly.
-fn plain(cell: &[u8], mark: Mark) -> Option<f64> {
+fn plain(cell: &[u8], point_is_decimal: bool) -> Option<f64> {
     if !(1..=15).contains(&cell.len()) || !cell[0].is_ascii_digit() {
         return None;
     }
@@ -37,7 +38,7 @@ fn plain(cell: &[u8], mark: Mark) -> Option<f64> {
     for &byte in cell {
         match byte {
             b'0'..=b'9' => (digits, divisor) = (10 * digits + u64::from(byte - b'0'), 10 * divisor),
-            b'.' if divisor == 0 && mark != Mark::Comma => divisor = 1,
+            b'.' if divisor == 0 && point_is_decimal => divisor = 1,
             _ => return None,
         }
     }
@@ -67,7 +68,7 @@ fn spelt(cell: &str, mark: Mark, whole: bool) -> Number {
         (Mark::Point, value, _) => value,
         // `41.0` is no grouping, so it cannot be misread.
         (Mark::Comma, point, comma) => comma.or(point.filter(|_| !text.contains(','))),
-        (Mark::Undecided, Some(_), Some(_)) if text.contains(',') && !whole => {
+        (Mark::Undecided, Some(_), Some(_)) if text.contains(if whole { '.' } else { ',' }) => {
             return Number::Ambiguous;
         }
         (Mark::Undecided, point, comma) => point.or(comma),
@@ -131,6 +132,7 @@ mod tests {
         assert_eq!(parse(b"12,5", Mark::Undecided, false), Number::Value(12.5));
         assert_eq!(parse(b"1,234", Mark::Undecided, false), Number::Ambiguous);
         assert_eq!(parse(b"1,234", Mark::Undecided, true), Number::Value(1234.0));
+        assert_eq!(parse(b"2.000", Mark::Undecided, true), Number::Ambiguous);
         assert_eq!(parse(b"1,234", Mark::Comma, false), Number::Value(1.234));
         assert_eq!(parse(b"1.234", Mark::Comma, true), Number::Value(1234.0));
         assert_eq!(parse(b"1.234,5", Mark::Comma, false), Number::Value(1234.5));

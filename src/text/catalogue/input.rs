@@ -67,7 +67,7 @@ catalogue! {
     out_of_range(cell) "{cell} is outside the range from 1e-12 to 1e12", "{cell} は 1e-12 から 1e12 の範囲外です";
     fractional(cell) "{cell} is not a whole number", "{cell} は整数ではありません";
     give_counts() "give the count for the whole period, not a yearly mean or a rate", "年平均や率ではなく、期間全体の件数を入れてください";
-    ambiguous_comma(cell) "the comma in {cell} may be a decimal mark or a thousands separator", "{cell} のカンマが小数点か桁区切りか決められません";
+    ambiguous_comma(cell) "the mark in {cell} may be a decimal mark or a thousands separator", "{cell} の記号が小数点か桁区切りか決められません";
     save_without_grouping() "save the numbers without thousands separators, or with a decimal point", "桁区切りなしで、または小数点をピリオドにして保存してください";
     not_a_sex(cell) "{cell} is not a sex", "{cell} は性別ではありません";
     sexes_are() "write male, female or total (男, 女, 総数)", "男、女、総数のいずれかにしてください";
@@ -155,6 +155,7 @@ catalogue! {
     births_left_out(births) "births to mothers of unknown age or outside 15-49 left out: {births}", "母の年齢が不詳または15～49歳以外の出生 {births} を除きました";
 
     // Joins
+    spellings_unified(names) "names that differ only in case, width, spaces or a final stop are taken as one: {names}", "大小文字、全角半角、空白、末尾の句点だけが違う名前を同じものとみなしました: {names}";
     residents_chosen(file, kind) "{file} counts several kinds of resident; {kind} is used", "{file} には複数の国籍区分があり、{kind} を使いました";
     residents_differ(deaths, first, people, second) "{deaths} counts {first} but {people} counts {second}: they are not the same residents", "{deaths} は{first}、{people} は{second}で、対象の住民が異なります";
     sources_differ(deaths, people) "{deaths} and {people} come from different sources; mixing register and census figures can move a village's SMR by 30 points or more", "{deaths} と {people} は出典が異なります。住民基本台帳と国勢調査を混ぜると、村の標準化死亡比は30以上動くことがあります";
