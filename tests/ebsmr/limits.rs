@@ -48,6 +48,15 @@ fn each_limit_is_refused_by_name() {
 }
 
 #[test]
+fn standardising_follows_the_rows_and_not_units_times_causes() {
+    let rows: String = (0..20_000).map(|row| format!("u{row},p{row},c{row},0+,1,2\n")).collect();
+    assert_eq!(
+        capped(format!("name,pref,cause,age,deaths,population\n{rows}")).ok().lines().count(),
+        20_001
+    );
+}
+
+#[test]
 fn memory_follows_the_rows_and_not_units_times_periods() {
     let rows: String = (0..100_000).map(|row| format!("u{row},p{row},1,2\n")).collect();
     assert_eq!(

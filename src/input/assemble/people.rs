@@ -16,6 +16,8 @@ use crate::text::number::fixed;
 pub struct People {
     person_years: Shelf<Profile>,
     counts: Shelf<Profile>,
+    /// The cause under which the people stand who are at risk of any.
+    all_causes: Option<String>,
 }
 
 /// A count of 31 March belongs to the fiscal year that it ends, if the deaths go by that year.
@@ -56,10 +58,20 @@ pub fn strata<'a, V>(
         .take_while(move |key| key.cause == cause && key.sex == sex)
 }
 
+/// The name that some keys give to all causes together.
+pub fn all_causes<'a>(mut keys: impl Iterator<Item = &'a Key>) -> Option<String> {
+    keys.find(|key| is_all_causes(&key.cause)).map(|key| key.cause.clone())
+}
+
 impl People {
     pub fn take(stock: &mut Vec<Series>, context: &mut Context) -> Self {
         let mut shelve = |measure| profile::shelve(shelf::take(stock, measure, true), context);
-        Self { person_years: shelve(Role::PersonYears), counts: shelve(Role::Population) }
+        let (person_years, counts) = (shelve(Role::PersonYears), shelve(Role::Population));
+        Self {
+            all_causes: all_causes(person_years.keys().chain(counts.keys())),
+            person_years,
+            counts,
+        }
     }
 
     /// For the people of municipalities, as opposed to those of the reference.
@@ -102,10 +114,7 @@ impl People {
             keys.dedup();
             Some(keys).filter(|keys| !keys.is_empty())
         };
-        let all_causes = || {
-            self.person_years.keys().chain(self.counts.keys()).find(|key| is_all_causes(&key.cause))
-        };
-        of_cause(&wanted.cause).or_else(|| of_cause(&all_causes()?.cause)).unwrap_or_default()
+        of_cause(&wanted.cause).or_else(|| of_cause(self.all_causes.as_ref()?)).unwrap_or_default()
     }
 
     /// Of everyone at risk of `wanted`; the total is male and female if it is not given.

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use super::Context;
-use super::people::{People, strata};
+use super::people::{People, all_causes, strata};
 use super::profile::{self, Profile};
 use super::shelf::{self, Key, Shelf, Timeline};
 use crate::dataset::{Num, Sex};
@@ -19,6 +19,7 @@ pub struct Reference {
     deaths: Shelf<Profile>,
     exposure: People,
     rates: Shelf<Profile>,
+    all_causes: Option<String>,
 }
 
 /// The rates of one subject and period.
@@ -70,7 +71,9 @@ impl Reference {
             deaths: profile::shelve(shelf::take(of_reference, Role::Deaths, true), context),
             exposure: People::take(of_reference, context),
             rates: profile::shelve(rates, context),
+            all_causes: None,
         };
+        reference.all_causes = all_causes(reference.deaths.keys().chain(reference.rates.keys()));
         reference.recover_deaths(context);
         reference
     }
@@ -110,20 +113,11 @@ impl Reference {
         }
     }
 
-    fn keys(&self) -> impl Iterator<Item = &Key> {
-        self.deaths.keys().chain(self.rates.keys())
-    }
-
     /// The reference's name for `cause`. Rates without causes are those of all causes.
     pub fn cause<'a>(&'a self, cause: &'a str) -> &'a str {
         let is_listed =
             [Sex::Total, Sex::Male, Sex::Female].into_iter().any(|sex| self.has(cause, sex));
-        let all_causes = || {
-            self.keys()
-                .find(|key| is_all_causes(&key.cause))
-                .filter(|_| !is_listed && is_all_causes(cause))
-        };
-        all_causes().map_or(cause, |key| &key.cause)
+        self.all_causes.as_deref().filter(|_| !is_listed && is_all_causes(cause)).unwrap_or(cause)
     }
 
     pub fn has(&self, cause: &str, sex: Sex) -> bool {

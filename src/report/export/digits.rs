@@ -8,7 +8,7 @@ fn scaled(value: f64) -> Option<(u64, usize)> {
     let binary_exponent = (value.to_bits() >> 52) as i32 - 1023;
     // 1233/4096 is log10(2).
     let places = usize::try_from(10 - ((binary_exponent * 1233) >> 12)).ok()?;
-    Some(((value * POWERS.get(places)? + 0.5) as u64, places))
+    Some(((value * POWERS.get(places)? + 0.5) as i64 as u64, places))
 }
 
 /// The double that [`result`] writes.
@@ -35,23 +35,31 @@ pub fn result(value: f64, out: &mut Vec<u8>) {
     if value < 0.0 {
         out.push(b'-');
     }
-    // With a 1 in front, itoa pads to 16 digits. Copies of a fixed length need no call.
-    let mut text = [b'0'; 32];
-    text[..16]
-        .copy_from_slice(&itoa::Buffer::new().format(digits + 10_u64.pow(16)).as_bytes()[1..17]);
+    // All 16 places are handled in a register: loops over them mispredict on every number.
+    let bytes = u128::from(eight_digits(digits / 100_000_000))
+        | u128::from(eight_digits(digits % 100_000_000)) << 64;
     let point = 16 - places;
-    let start = text[..point - 1].iter().take_while(|&&digit| digit == b'0').count();
-    let end = 16 - text[point..16].iter().rev().take_while(|&&digit| digit == b'0').count();
-    let mut push = |from: usize, to: usize| {
-        out.extend_from_slice(&text[from..from + 16]);
-        out.truncate(out.len() - 16 + to - from);
-        out.push(b'.');
+    let start = (bytes.trailing_zeros() as usize / 8).min(point - 1);
+    let decimals = (16 - bytes.leading_zeros() as usize / 8).saturating_sub(point);
+    let from = |place: usize| {
+        (bytes | u128::from_le_bytes([b'0'; 16])).unbounded_shr(8 * place as u32).to_le_bytes()
     };
-    push(start, point);
-    if end > point {
-        push(point, end);
-    }
-    out.pop();
+    let whole_end = out.len() + point - start;
+    out.extend_from_slice(&from(start));
+    out.truncate(whole_end);
+    out.push(b'.');
+    out.extend_from_slice(&from(point));
+    out.truncate(whole_end + decimals + usize::from(decimals > 0));
+}
+
+/// One digit to a byte, the first in the lowest. Each step divides every lane at once, by
+/// multiplying: 10486/2²⁰ is 1/100, and 103/2¹⁰ is 1/10.
+fn eight_digits(number: u64) -> u64 {
+    let fours = (number / 10_000) | ((number % 10_000) << 32);
+    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
+    let twos = hundreds | ((fours - 100 * hundreds) << 16);
+    let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
+    tens | ((twos - 10 * tens) << 8)
 }
 
 #[cfg(test)]

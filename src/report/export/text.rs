@@ -60,6 +60,7 @@ pub fn write(export: &Export, syntax: impl Syntax, out: &mut (dyn Write + Send))
 }
 
 /// Writes nothing and gives `false` for an unknown number.
+#[inline(always)]
 fn number(field: Field, out: &mut Vec<u8>) -> bool {
     match field {
         Field::Datum(Some(value)) if value.is_finite() => digits::exact(value, out),
@@ -80,7 +81,7 @@ impl Syntax for Separated {
         self.end_row(out);
     }
 
-    #[inline]
+    #[inline(always)]
     fn field(self, _: usize, column: usize, _: &str, field: Field, out: &mut Vec<u8>) {
         if column > 0 {
             out.push(self.0);
