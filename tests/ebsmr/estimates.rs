@@ -148,6 +148,15 @@ fn the_bayes_tfr_follows_its_formula() {
 }
 
 #[test]
+fn a_table_of_deaths_and_births_gives_either() {
+    let rows = |age: u32| format!("a,f,{age}-{},1,2,100\na,m,{age}-{},3,,900\n", age + 4, age + 4);
+    let table = "name,sex,age,deaths,births,population\n".to_owned()
+        + &(15..50).step_by(5).map(rows).collect::<String>();
+    export(&table, "").numbers("deaths", &[7.0, 21.0]);
+    export(&table, "--indicator fertility").numbers("tfr", &[0.7]);
+}
+
+#[test]
 fn more_births_than_women_are_refused_by_line() {
     export(fertility([(10, 100), (30, 20)]), "")
         .refused(&["in.csv, line 9", "more births (30) than women (20)"]);

@@ -110,9 +110,10 @@ fn totals_never_become_municipalities() {
         ",島しょ",
         "0151,江別保健所",
         "27140,堺市",
+        "23214,蒲郡",
     ];
     let run = export(format!("code,name,deaths,expected\n{},5,4\n", places.join(",5,4\n")), "");
-    assert_eq!(run.column("name"), "中央区 当別町 堺市");
+    assert_eq!(run.column("name"), "中央区 当別町 堺市 蒲郡");
     assert_eq!(
         export("都道府県,deaths,expected\n全国,9,9\n奈良県,5,4\n大阪府,4,5\n", "").column("name"),
         "奈良県 大阪府"

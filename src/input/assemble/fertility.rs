@@ -93,7 +93,16 @@ pub(super) fn assemble(
 }
 
 /// Births of both sexes and every stratum, under one key.
-fn all_children(births: Shelf<Profile>, key: &Key) -> Shelf<Profile> {
+fn all_children(mut births: Shelf<Profile>, key: &Key) -> Shelf<Profile> {
+    // In a table that holds deaths too, sex is that of the adults, and the men's rows are blank.
+    let has_figures = |timeline: &shelf::Timeline<Profile>| {
+        timeline
+            .values()
+            .flatten()
+            .flat_map(|fact| &fact.value.values)
+            .any(|value| value.is_known())
+    };
+    births.retain(|key, timeline| key.sex != Sex::Male || has_figures(timeline));
     let has_total = births.keys().any(|key| key.sex == Sex::Total);
     let mut all = Shelf::new();
     for (_, timeline) in births.into_iter().filter(|(key, _)| !has_total || key.sex == Sex::Total) {

@@ -12,21 +12,12 @@ use crate::input::table::{Table, What, Who};
 use crate::text::catalogue::input as say;
 use crate::text::normalise::fold;
 
+#[rustfmt::skip]
 const TOTAL_ENDINGS: [&str; 13] = [
-    "郡",
-    "支庁",
-    "振興局",
-    "保健所",
-    "計",
-    "市部",
-    "郡部",
-    "区部",
-    "島しょ",
-    "島嶼",
-    "医療圏",
-    "圏域",
-    "(再掲)",
+    "郡", "支庁", "振興局", "保健所", "計", "市部", "郡部", "区部", "島しょ", "島嶼", "医療圏", "圏域", "(再掲)",
 ];
+/// Municipalities that read like a district when written without their 市 or 町.
+const NOT_DISTRICTS: [&str; 3] = ["蒲郡", "小郡", "上郡"];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Tier {
@@ -47,6 +38,7 @@ fn tier_by_name(who: &Who) -> Tier {
         || name.starts_with("(旧")
         || name.starts_with("(再掲")
         || TOTAL_ENDINGS.iter().any(|end| name.ends_with(end))
+            && !NOT_DISTRICTS.contains(&name.as_str())
         || is_total(&fold(&who.code))
     {
         Tier::OtherTotal

@@ -1,6 +1,7 @@
 //! Reading the cells that say what a row is about.
 
-use foldhash::HashMap;
+use foldhash::fast::RandomState;
+use indexmap::IndexSet;
 
 use crate::input::Options;
 use crate::input::cell::age::{self, Age, Band};
@@ -19,15 +20,14 @@ use crate::text::normalise::{fold, quote};
 /// Numbers each distinct combination of some cells, so that it is interpreted only once.
 pub struct Memo {
     columns: Vec<usize>,
-    ids: HashMap<Box<[u8]>, u32>,
+    known: IndexSet<Box<[u8]>, RandomState>,
     key: Vec<u8>,
-    /// The key and number of the row before, which the next one often repeats.
-    last: (Vec<u8>, Option<u32>),
+    last: usize,
 }
 
 impl Memo {
     pub fn new(columns: Vec<usize>) -> Self {
-        Self { columns, ids: HashMap::default(), key: Vec::new(), last: Default::default() }
+        Self { columns, known: IndexSet::default(), key: Vec::new(), last: 0 }
     }
 
     /// The row's number, and whether it is new.
@@ -37,17 +37,14 @@ impl Memo {
             self.key.extend_from_slice(row.bytes(column));
             self.key.push(0xff);
         }
-        if let Some(id) = self.last.1.filter(|_| self.key == self.last.0) {
-            return (id, false);
-        }
-        let known = self.ids.get(self.key.as_slice()).copied();
-        let id = known.unwrap_or(self.ids.len() as u32);
-        if known.is_none() {
-            self.ids.insert(self.key.as_slice().into(), id);
-        }
-        std::mem::swap(&mut self.key, &mut self.last.0);
-        self.last.1 = Some(id);
-        (id, known.is_none())
+        // In a sorted table a row repeats the one before, or follows it as it did the last time.
+        let key = self.key.as_slice();
+        let guess = [self.last, self.last + 1]
+            .into_iter()
+            .find(|&id| self.known.get_index(id).is_some_and(|known| **known == *key));
+        let found = guess.or_else(|| self.known.get_index_of(key));
+        self.last = found.unwrap_or_else(|| self.known.insert_full(key.into()).0);
+        (self.last as u32, found.is_none())
     }
 }
 

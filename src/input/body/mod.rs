@@ -1,6 +1,7 @@
 //! The rows below a header → series of numbers.
 
 mod keys;
+mod sorter;
 mod stray;
 
 use foldhash::HashMap;
@@ -18,6 +19,7 @@ use crate::text::catalogue::input as say;
 use crate::text::normalise::{fold, quote};
 
 use keys::{Memo, Subject};
+use sorter::Sorter;
 use stray::{Stray, Strays};
 
 pub struct Body<'a> {
@@ -32,13 +34,12 @@ pub struct Body<'a> {
     /// For each distinct subject, the series that each value column adds to.
     targets: Vec<Target>,
     series_ids: HashMap<(Option<Role>, What), usize>,
-    /// The series and position of each `-`, since the legend may come last.
-    dashes: Vec<(usize, usize)>,
+    sorter: Sorter,
     dash_is_unknown: bool,
 }
 
 enum Target {
-    Series(Vec<usize>),
+    Series(Vec<(u32, Option<Role>)>),
     SetAside(String, String),
     Invalid,
 }
@@ -65,7 +66,7 @@ impl<'a> Body<'a> {
             subjects: Memo::new(keys::subject_columns(plan)),
             targets: Vec::new(),
             series_ids: HashMap::default(),
-            dashes: Vec::new(),
+            sorter: Sorter::default(),
             dash_is_unknown: head[..header.rows.start].iter().any(calls_dash_unavailable),
             plan,
             report,
@@ -92,30 +93,27 @@ impl<'a> Body<'a> {
             Target::Invalid => return,
         };
         self.report.rows_used += 1;
-        for (at, &id) in ids.iter().enumerate() {
-            let series = &mut self.table.series[id];
-            let mut value = Num::UNKNOWN;
-            if let (Some(column), Some(measure)) = (self.plan.values.get(at), series.measure) {
+        for (at, &(id, measure)) in ids.iter().enumerate() {
+            let mut value = Some(Num::UNKNOWN);
+            if let (Some(column), Some(measure)) = (self.plan.values.get(at), measure) {
                 let whole = self.has_units && matches!(measure, Role::Deaths | Role::Births);
                 match read_value(row, column, measure, whole, self.plan) {
-                    Ok(Some(number)) => value = number,
-                    Ok(None) => {
-                        self.dashes.push((id, series.facts.len()));
-                        value = Num::ZERO;
-                    }
+                    Ok(number) => value = number,
                     Err(problem) => {
                         self.log.error(problem.at(place(self.report, row, &column.column)))
                     }
                 }
             }
-            series.facts.push(Fact { unit, line: row.line, value });
+            let fact = Fact { unit, line: row.line, value: value.unwrap_or(Num::ZERO) };
+            self.sorter.add(id, value.is_none(), fact, &mut self.table.series);
         }
     }
 
     pub fn finish(mut self) -> Table {
-        if self.dash_is_unknown && !self.dashes.is_empty() {
-            self.log.warn(say::dash_is_unknown(&self.report.name, self.dashes.len()));
-            for (series, fact) in self.dashes {
+        self.sorter.flush(&mut self.table.series);
+        if self.dash_is_unknown && !self.sorter.dashes.is_empty() {
+            self.log.warn(say::dash_is_unknown(&self.report.name, self.sorter.dashes.len()));
+            for (series, fact) in self.sorter.dashes {
                 self.table.series[series].facts[fact].value = Num::UNKNOWN;
             }
         }
@@ -173,10 +171,12 @@ impl<'a> Body<'a> {
         }
         let series = &mut self.table.series;
         let id = |key: (Option<Role>, What)| {
-            *self.series_ids.entry(key).or_insert_with_key(|(measure, what)| {
+            let measure = key.0;
+            let id = *self.series_ids.entry(key).or_insert_with_key(|(measure, what)| {
                 series.push(Series { measure: *measure, what: what.clone(), facts: Vec::new() });
                 series.len() - 1
-            })
+            });
+            (id as u32, measure)
         };
         Target::Series(wanted.into_iter().map(id).collect())
     }
