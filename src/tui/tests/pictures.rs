@@ -51,7 +51,9 @@ fn other_screens() {
     assert_snapshot!("hunt_causes", Explorer::demo().keys("/suzugase\r\x1bc7\r4").screen());
     assert_snapshot!("hunt_write", Explorer::demo().keys("2jmjmjmw").screen());
     IN_TEST.set(Some(Lang::Ja));
-    assert_snapshot!("japanese", village().screen());
+    let mut japanese = village();
+    japanese.state.origin.title = crate::text::catalogue::cli::demo_title();
+    assert_snapshot!("japanese", japanese.screen());
 }
 
 #[test]
