@@ -102,6 +102,13 @@ pub struct Place {
     pub column: Option<GroupId>,
 }
 
+impl Place {
+    /// The prefecture and area under which it is listed.
+    pub fn heading(self) -> (Option<GroupId>, Option<GroupId>) {
+        (self.prefecture, self.area)
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Cause {
     pub name: String,

@@ -105,9 +105,9 @@ impl Listing {
         sorted.sort_by(|a, b| compare(a.0, b.0, state.is_reversed));
 
         let mut members: IndexMap<GroupKey, Vec<UnitId>, RandomState> = IndexMap::default();
-        sorted.into_iter().for_each(|(_, place)| {
-            members.entry((place.prefecture, place.area)).or_default().push(place.unit)
-        });
+        sorted
+            .into_iter()
+            .for_each(|(_, place)| members.entry(place.heading()).or_default().push(place.unit));
         let group = |(key, units)| Group {
             key,
             units,

@@ -15,7 +15,7 @@ use super::theme::Theme;
 use super::views::{OUTLIERS, VIEWS, map};
 use crate::analysis::outliers::Sweep;
 use crate::analysis::{Analysis, Estimate, Estimates, Method};
-use crate::dataset::{Dataset, GroupId, Slice, UnitId};
+use crate::dataset::{Dataset, GroupId, Place, Slice, UnitId};
 use crate::report::card::Card;
 use crate::report::words::Words;
 
@@ -141,8 +141,12 @@ impl State {
         self.estimates().of(self.selected)
     }
 
+    pub fn place(&self) -> Place {
+        self.data().place_of(self.selected, self.row().map(|row| row.place))
+    }
+
     pub fn prefecture(&self) -> Option<GroupId> {
-        self.data().place_of(self.selected, self.row().map(|row| row.place)).prefecture
+        self.place().prefecture
     }
 
     pub fn variant(&self) -> usize {

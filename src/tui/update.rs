@@ -47,13 +47,8 @@ impl State {
                 self.folded.clear()
             }
             Command::FoldAll => {
-                self.folded = self
-                    .analysis
-                    .data
-                    .places
-                    .iter()
-                    .map(|place| (place.prefecture, place.area))
-                    .collect()
+                self.folded =
+                    self.analysis.data.places.iter().map(|place| place.heading()).collect()
             }
             Command::Area(step) => self.move_area(step),
             Command::Search => {
@@ -175,8 +170,8 @@ impl State {
     }
 
     fn unfold(&mut self) {
-        let place = self.data().place_of(self.selected, self.row().map(|row| row.place));
-        self.folded.remove(&(place.prefecture, place.area));
+        let place = self.place();
+        self.folded.remove(&place.heading());
     }
 
     pub(super) fn clear_search(&mut self) {

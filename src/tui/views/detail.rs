@@ -44,10 +44,8 @@ pub fn draw(state: &State, pane: &mut Pane) {
 /// The units of the selected one's area, as a forest plot.
 fn neighbours(state: &State, pane: &mut Pane) {
     let (data, words) = (state.data(), state.words());
-    let place = data.place_of(state.selected, state.row().map(|row| row.place));
-    let is_neighbour = |id: u32| {
-        (data.place(id).prefecture, data.place(id).area) == (place.prefecture, place.area)
-    };
+    let place = state.place();
+    let is_neighbour = |id: u32| data.place(id).heading() == place.heading();
     let mut rows: Vec<_> =
         state.estimates().rows.iter().filter(|row| is_neighbour(row.place)).collect();
     rows.sort_by(|a, b| crate::tui::listing::compare(a.smooth_value(), b.smooth_value(), true));

@@ -76,9 +76,7 @@ fn heading(state: &State, group: &Group, names: usize, has_numbers: bool) -> Lin
     // Its figures are those of the whole area, even while a search hides some of its units.
     let pooled = pool(
         data,
-        state.estimates().rows.iter().filter(|row| {
-            (data.place(row.place).prefecture, data.place(row.place).area) == group.key
-        }),
+        state.estimates().rows.iter().filter(|row| data.place(row.place).heading() == group.key),
     );
     let events = or_unknown(pooled.events, |events| within(events, 0, EVENTS + 2));
     let ratio = right(&state.words().value_within(pooled.value, RATIO - 1), RATIO);
