@@ -1,6 +1,8 @@
 //! Waits for events, applies all that have come, and draws once.
 
 use std::io;
+use std::mem::ManuallyDrop;
+use std::ops::ControlFlow;
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Sender};
@@ -18,50 +20,94 @@ use super::update::Effect;
 use super::{State, screen};
 use crate::analysis::outliers::Sweep;
 
-pub fn run(mut state: State) -> io::Result<()> {
+type Screen = Terminal<CrosstermBackend<Output>>;
+
+pub fn run(state: State) -> io::Result<()> {
     let guard = Guard::take()?;
     let (sender, receiver) = mpsc::channel();
     events::listen(&sender, !state.theme.ascii)?;
-    // ratatui's own cleanup panics when the terminal has gone; the guard does that work.
-    let mut terminal =
-        std::mem::ManuallyDrop::new(Terminal::new(CrosstermBackend::new(Output::default()))?);
-    let (mut is_sweeping, mut must_clear) = (false, true);
+    let screen = ManuallyDrop::new(Terminal::new(CrosstermBackend::new(Output::default()))?);
+    let mut explorer = Explorer { guard, screen, state, is_sweeping: false, must_clear: true };
     loop {
-        if std::mem::take(&mut must_clear) {
-            let size = terminal.size()?;
-            terminal.resize(size.into())?;
-        }
-        terminal.draw(|frame| screen::draw(&state, frame))?;
-        if state.shows_sweep() && state.current_sweep().is_none() && !is_sweeping {
-            is_sweeping = true;
-            start_sweep(&state, sender.clone());
-        }
+        explorer.draw()?;
+        explorer.sweep_if_needed(&sender);
         // A held key, or a slow link, must not queue up frames.
         for event in receiver.recv().into_iter().chain(receiver.try_iter()) {
-            let effect = match event {
-                Event::Terminal(event) => handle(&mut state, event),
-                Event::Resized => None,
-                Event::Continued => guard.resume().map(|()| Some(Effect::Redraw))?,
-                Event::GlyphsMisfit => {
-                    state.theme.ascii = true;
-                    Some(Effect::Redraw)
-                }
-                Event::Swept(sweep) => {
-                    (state.sweep, is_sweeping) = (Some(sweep.ok_or(io::ErrorKind::Other)?), false);
-                    state.refresh();
-                    None
-                }
-                Event::HungUp => return Err(io::ErrorKind::UnexpectedEof.into()),
-            };
-            match effect {
-                Some(Effect::Quit) => return Ok(()),
-                Some(Effect::Suspend) => must_clear = guard.suspend().map(|()| true)?,
-                Some(Effect::Redraw) => must_clear = true,
-                Some(Effect::Copy(text)) => {
-                    execute!(terminal.backend_mut(), CopyToClipboard::to_clipboard_from(text))?
-                }
-                None => {}
+            if explorer.apply(event)?.is_break() {
+                return Ok(());
             }
+        }
+    }
+}
+
+struct Explorer {
+    /// First, so that the shell is back before a large table has been freed.
+    guard: Guard,
+    /// ratatui's own cleanup panics when the terminal has gone; the guard does that work.
+    screen: ManuallyDrop<Screen>,
+    state: State,
+    is_sweeping: bool,
+    must_clear: bool,
+}
+
+impl Explorer {
+    fn draw(&mut self) -> io::Result<()> {
+        if std::mem::take(&mut self.must_clear) {
+            let size = self.screen.size()?;
+            self.screen.resize(size.into())?;
+        }
+        self.screen.draw(|frame| screen::draw(&self.state, frame)).map(drop)
+    }
+
+    fn apply(&mut self, event: Event) -> io::Result<ControlFlow<()>> {
+        match event {
+            Event::Keys { batch, read_on } => {
+                for key in batch {
+                    if self.press(key)?.is_break() {
+                        return Ok(ControlFlow::Break(()));
+                    }
+                }
+                let _ = read_on.send(());
+            }
+            Event::Resized => {}
+            Event::Continued => {
+                self.guard.resume()?;
+                self.must_clear = true;
+            }
+            Event::GlyphsMisfit => {
+                self.state.theme.ascii = true;
+                self.must_clear = true;
+            }
+            Event::Swept(sweep) => {
+                self.state.sweep = Some(sweep.ok_or(io::ErrorKind::Other)?);
+                self.is_sweeping = false;
+                self.state.refresh();
+            }
+            Event::HungUp => return Err(io::ErrorKind::UnexpectedEof.into()),
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+
+    fn press(&mut self, key: event::Event) -> io::Result<ControlFlow<()>> {
+        match handle(&mut self.state, key) {
+            Some(Effect::Quit) => return Ok(ControlFlow::Break(())),
+            Some(Effect::Suspend) => {
+                self.guard.suspend()?;
+                self.must_clear = true;
+            }
+            Some(Effect::Redraw) => self.must_clear = true,
+            Some(Effect::Copy(text)) => {
+                execute!(self.screen.backend_mut(), CopyToClipboard::to_clipboard_from(text))?
+            }
+            None => {}
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+
+    fn sweep_if_needed(&mut self, sender: &Sender<Event>) {
+        if self.state.shows_sweep() && self.state.current_sweep().is_none() && !self.is_sweeping {
+            self.is_sweeping = true;
+            start_sweep(&self.state, sender.clone());
         }
     }
 }

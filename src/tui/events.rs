@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 use std::os::fd::{AsFd, OwnedFd};
 use std::sync::Arc;
-use std::sync::mpsc::Sender;
+use std::sync::mpsc::{self, Sender};
 use std::time::Duration;
 
 use crossterm::event;
@@ -22,8 +22,16 @@ const PROBE_REPEATS: u8 = 3;
 /// crossterm reads nothing when given no time at all.
 const READ_TIME: Duration = Duration::from_millis(40);
 
+/// Long enough to fetch keys that have already come. Any that it misses make the next batch.
+const BATCH_TIME: Duration = Duration::from_micros(200);
+
 pub enum Event {
-    Terminal(event::Event),
+    /// Nothing more is read until `read_on` is sent: one of these keys may give the terminal back,
+    /// and what is typed after that belongs to the shell.
+    Keys {
+        batch: Vec<event::Event>,
+        read_on: Sender<()>,
+    },
     Resized,
     Continued,
     /// The terminal draws our glyphs at another width than we lay them out.
@@ -63,7 +71,16 @@ fn send(sequence: &str) -> io::Result<()> {
     out.write_all(sequence.as_bytes()).and_then(|()| out.flush())
 }
 
-/// Returns when the terminal is gone. crossterm alone would spin there, so the waiting is ours.
+fn read_batch() -> io::Result<Vec<event::Event>> {
+    let mut batch = vec![event::read()?];
+    while event::poll(BATCH_TIME)? {
+        batch.push(event::read()?);
+    }
+    Ok(batch)
+}
+
+/// Returns when the explorer or the terminal is gone. crossterm alone would spin on a terminal
+/// that has hung up, so the waiting is ours.
 fn read_keys(keyboard: &OwnedFd, sender: &Sender<Event>, mut is_probing: bool) -> io::Result<()> {
     let mut repeats = 0;
     loop {
@@ -75,7 +92,11 @@ fn read_keys(keyboard: &OwnedFd, sender: &Sender<Event>, mut is_probing: bool) -
         let mut has_keys = false;
         while event::poll(READ_TIME)? {
             has_keys = true;
-            let _ = sender.send(Event::Terminal(event::read()?));
+            let (read_on, answer) = mpsc::channel();
+            let _ = sender.send(Event::Keys { batch: read_batch()?, read_on });
+            if answer.recv().is_err() {
+                return Ok(());
+            }
         }
         // crossterm keeps a position report to itself, and blocks the keys for two seconds if asked
         // for one that never comes. Input that gave no event shows that one is waiting.

@@ -51,13 +51,14 @@ impl Pty {
     }
 
     #[track_caller]
-    fn assert_restored(&self) {
-        let (screen, modes) = (
-            self.terminal.screen(),
-            format!("{:?}", self.master.get_termios().unwrap().local_flags),
-        );
-        assert!(!screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
+    fn restores(&mut self) -> &mut Self {
+        self.until("the terminal restored", |pty| {
+            let screen = pty.terminal.screen();
+            !screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste()
+        });
+        let modes = format!("{:?}", self.master.get_termios().unwrap().local_flags);
         assert!(modes.contains("ICANON") && modes.contains("ISIG"), "{modes}");
+        self
     }
 }
 
@@ -73,7 +74,7 @@ fn the_demo_opens_in_any_folder_and_quitting_restores_the_terminal() {
             .shows("笛見原村  ふえみはらむら");
         assert!(pty.terminal.screen().alternate_screen());
         assert!(pty.send(quit).exit().success());
-        pty.assert_restored();
+        pty.restores();
     }
 }
 
@@ -82,7 +83,7 @@ fn signals_restore_the_terminal() {
     for signal in [Signal::TERM, Signal::INT] {
         let mut pty = demo(&[], &[]);
         assert!(pty.signal(signal).exit().signal().is_some());
-        pty.assert_restored();
+        pty.restores();
     }
 }
 
@@ -110,20 +111,19 @@ fn a_dropped_connection_ends_the_process_even_if_the_hangup_is_ignored() {
 #[test]
 fn ctrl_z_gives_the_shell_back_and_fg_redraws() {
     let mut pty = Pty::start("sh", &["-i"], &[("EBSMR", BINARY), ("PS1", "ready> ")]);
-    pty.shows("ready>")
-        .send("$EBSMR\n")
-        .shows("q quit")
-        .send("\x1a")
-        .shows("Stopped")
-        .assert_restored();
-    pty.send("fg\n")
-        .shows("q quit")
-        .send("2")
-        .shows("[2 Outliers]")
-        .send("q")
-        .shows("Stopped")
-        .assert_restored();
+    pty.shows("ready>").send("$EBSMR\n").shows("q quit").send("\x1a").shows("Stopped").restores();
+    pty.send("fg\n").shows("q quit").send("2").shows("[2 Outliers]").send("q").restores();
     assert!(pty.send("exit\n").exit().success());
+}
+
+#[test]
+fn what_is_typed_once_the_screen_is_given_back_reaches_the_shell() {
+    // Freeing a large table keeps the process alive for a moment after it has left the screen.
+    let rows: String = (0..20_000).map(|row| format!("u{row},5,4.5\n")).collect();
+    let folder = Folder::new().with("in.csv", format!("name,deaths,expected\n{rows}"));
+    let file = folder.path("in.csv");
+    let mut pty = shell(&format!("$EBSMR '{}'; read word; echo \"got $word\"", file.display()));
+    pty.shows("q quit").send("q").restores().send("ahead\n").shows("got ahead");
 }
 
 #[test]
