@@ -1,7 +1,7 @@
 //! The Gamma prior of highest marginal likelihood.
 //!
 //! Newton–Raphson on both parameters often diverges (Saeki on Nara). Here the mean is profiled
-//! out, a scan of `ln α` brackets every local maximum, and the best one is kept.
+//! out, a scan down `ln α` brackets every local maximum, and the best one is kept.
 
 use statrs::function::gamma::digamma;
 
@@ -11,7 +11,14 @@ use super::{Counts, negbin};
 
 const LEAST_SHAPE: f64 = 1e-4;
 const MOST_SHAPE: f64 = 1e7;
-const SCAN_STEPS: u32 = 64;
+/// From one shape of the scan to the next.
+const STEP: f64 = 1.5;
+/// At a shape this many times the largest count, the likelihood is all but linear in `1/α`, and
+/// the scan takes long steps.
+const NEARLY_POISSON: f64 = 100.0;
+const LONG_STEP: f64 = 10.0;
+/// The bound that ends a scan costs about as much as a step, so it is tried only so often.
+const STEPS_BETWEEN_BOUNDS: usize = 3;
 /// A gain in log likelihood over the Poisson model that counts as none.
 const NO_GAIN: f64 = 1e-7;
 
@@ -26,25 +33,37 @@ struct Point {
 /// `None` when one shared rate explains the group as well. The group must have deaths.
 pub fn fit(units: &[Counts]) -> Option<Gamma> {
     let pooled = Counts::total(units).ratio();
-    let growth = (MOST_SHAPE / LEAST_SHAPE).powf(1.0 / f64::from(SCAN_STEPS));
-    let top = profile(units, MOST_SHAPE, pooled);
-    let mut peaks = Vec::new();
-    let mut right = top;
-    for _ in 0..SCAN_STEPS {
-        let left = profile(units, right.shape / growth, right.mean);
-        if left.slope > 0.0 && right.slope <= 0.0 {
-            peaks.push(summit(units, left, right));
+    let largest = units.iter().map(|u| u.deaths.max(pooled * u.expected)).fold(1.0, f64::max);
+    let height = |point: Point| log_likelihood(units, point.shape, point.mean);
+    let poisson: f64 = units.iter().map(|u| ln_poisson(u.deaths, pooled * u.expected)).sum();
+    let mut right = profile(units, MOST_SHAPE, pooled);
+    let (mut best, mut to_beat) = (None, height(right).max(poisson + NO_GAIN));
+    for step in 1.. {
+        let is_far = right.shape / LONG_STEP >= NEARLY_POISSON * largest;
+        let shape = (right.shape / if is_far { LONG_STEP } else { STEP }).max(LEAST_SHAPE);
+        let left = profile(units, shape, right.mean);
+        let inner = (left.slope > 0.0 && right.slope <= 0.0).then(|| summit(units, left, right));
+        let is_last = shape == LEAST_SHAPE;
+        for peak in inner.into_iter().chain((is_last && left.slope <= 0.0).then_some(left)) {
+            let height = height(peak);
+            if height > to_beat {
+                (best, to_beat) = (Some(peak), height);
+            }
+        }
+        let tries_bound = shape < largest && step % STEPS_BETWEEN_BOUNDS == 0;
+        if is_last || tries_bound && ceiling(units, shape) < to_beat {
+            break;
         }
         right = left;
     }
-    if right.slope <= 0.0 {
-        peaks.push(right);
-    }
-    let height = |point: &Point| log_likelihood(units, point.shape, point.mean);
-    let (best, peak) = peaks.iter().map(|p| (height(p), p)).max_by(|a, b| a.0.total_cmp(&b.0))?;
-    let poisson: f64 = units.iter().map(|u| ln_poisson(u.deaths, pooled * u.expected)).sum();
-    (best > height(&top) && best - poisson > NO_GAIN)
-        .then(|| Gamma { shape: peak.shape, rate: peak.shape / peak.mean })
+    best.map(|peak| Gamma { shape: peak.shape, rate: peak.shape / peak.mean })
+}
+
+/// The likelihood if each unit had the mean that suits it best. It rises with the shape, so it
+/// bounds every prior of this shape or a smaller one.
+pub(super) fn ceiling(units: &[Counts], shape: f64) -> f64 {
+    let with_deaths = units.iter().filter(|u| u.deaths > 0.0);
+    with_deaths.map(|u| negbin::ln_pmf(u.deaths, shape, u.deaths)).sum()
 }
 
 fn log_likelihood(units: &[Counts], shape: f64, mean: f64) -> f64 {

@@ -6,7 +6,7 @@ use statrs::function::gamma::ln_gamma;
 use super::gamma::Gamma;
 use super::peers::Peers;
 use super::prior::{Estimator, Fit, Moments, fit};
-use super::{Counts, Level, negbin, poisson};
+use super::{Counts, Level, mle, negbin, poisson};
 use crate::testing::seeded;
 
 fn unit() -> impl Strategy<Value = Counts> {
@@ -66,6 +66,14 @@ proptest! {
                 prop_assert!(other <= best + 1e-6, "shape {shape}, mean {mean}: {other} > {best}");
             }
         }
+    }
+
+    #[test]
+    fn no_smaller_shape_passes_the_bound_that_ends_the_scan(units in prop::collection::vec(unit(), 2..12), ln_shape in -9.0..9.0_f64, below in 0.0..3.0_f64, ln_mean in -2.0..2.0_f64) {
+        let shape = (ln_shape - below).exp();
+        let factorials: f64 = units.iter().map(|u| ln_gamma(u.deaths + 1.0)).sum();
+        let other = log_likelihood(&units, Gamma { shape, rate: shape / ln_mean.exp() }) - factorials;
+        prop_assert!(other <= mle::ceiling(&units, ln_shape.exp()) + 1e-6);
     }
 
     #[test]
