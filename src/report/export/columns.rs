@@ -1,8 +1,6 @@
 //! The columns of an export. Their names and order are a promise to users' scripts.
 
-use std::borrow::Cow;
-
-use crate::analysis::{Analysis, Estimate, Verdict};
+use crate::analysis::{Analysis, Estimate, Note, Verdict};
 use crate::dataset::{Indicator, Slice};
 
 #[rustfmt::skip]
@@ -19,6 +17,8 @@ const FERTILITY: [&str; 14] = [
     "code", "name", "prefecture", "area", "period", "births", "person_years",
     "tfr", "tfr_se", "ebtfr", "ebtfr_se", "ebtfr_lower", "ebtfr_upper", "note",
 ];
+
+pub const MOST_COLUMNS: usize = MORTALITY.len();
 
 pub fn names(indicator: Indicator) -> &'static [&'static str] {
     match indicator {
@@ -37,53 +37,97 @@ pub enum Field<'a> {
     Result(Option<f64>),
 }
 
-/// Gives `put` each field of a row, in the order of [`names`].
-pub fn fields(analysis: &Analysis, slice: Slice, row: &Estimate, mut put: impl FnMut(Field)) {
-    let Analysis { data, level, .. } = analysis;
-    let (unit, place) = (data.unit(row.unit), data.place(row.place));
-    let pair = |pair: Option<(f64, f64)>| {
-        [Field::Result(pair.map(|pair| pair.0)), Field::Result(pair.map(|pair| pair.1))]
-    };
-    let counts = [Field::Datum(row.events.get()), Field::Datum(row.size.get())];
-    let raw = pair(row.raw().map(|raw| (raw.value, raw.se)));
-    let smooth = [
-        pair(row.smooth().map(|smooth| (smooth.value, smooth.se))),
-        pair(row.smooth_interval(*level)),
-    ];
-    let notes = row
-        .notes()
-        .map(|note| Cow::from(note.name()))
-        .reduce(|first, second| format!("{first};{second}").into())
-        .unwrap_or_default();
-    let mut all = |fields: &[Field]| fields.iter().for_each(|&field| put(field));
-
-    all(&[
-        &unit.code,
-        &unit.name,
-        data.group(place.prefecture),
-        data.group(place.area),
-        data.period(slice),
-    ]
-    .map(Field::Text));
-    if data.indicator == Indicator::Fertility {
-        return [&counts, &raw, smooth.as_flattened(), &[Field::Text(&notes)]]
-            .into_iter()
-            .for_each(all);
+/// Gives `put` the fields of a row, in the order of [`names`].
+pub fn with_fields<T>(
+    analysis: &Analysis,
+    slice: Slice,
+    row: &Estimate,
+    put: impl FnOnce(&[Field]) -> T,
+) -> T {
+    match analysis.data.indicator {
+        Indicator::Mortality => put(&mortality(analysis, slice, row)),
+        Indicator::Fertility => put(&fertility(analysis, slice, row)),
     }
-    all(&[if data.has_sexes { slice.sex.name() } else { "" }, &data.cause(slice).name]
-        .map(Field::Text));
-    all([counts, raw, pair(row.raw_interval(*level))].as_flattened());
-    all(&[row.p_value.get(), row.q_value.get(), row.excess()].map(Field::Result));
-    all(smooth.as_flattened());
-    all(&[Field::Result(row.p_above_100())]);
-    all([row.prior(), row.posterior()]
-        .map(|gamma| pair(gamma.map(|gamma| (gamma.shape, gamma.rate))))
-        .as_flattened());
-    all(&[
-        row.group().map_or("", |group| group.scope.name(data)),
-        &notes,
-        row.verdict.map_or("", Verdict::name),
+}
+
+fn mortality<'a>(
+    Analysis { data, level, .. }: &'a Analysis,
+    slice: Slice,
+    row: &Estimate,
+) -> [Field<'a>; MORTALITY.len()] {
+    let (unit, place) = (data.unit(row.unit), data.place(row.place));
+    let (raw, smooth, prior, posterior) = (row.raw(), row.smooth(), row.prior(), row.posterior());
+    let (raw_lower, raw_upper) = row.raw_interval(*level).unzip();
+    let (smooth_lower, smooth_upper) = row.smooth_interval(*level).unzip();
+    [
+        Field::Text(&unit.code),
+        Field::Text(&unit.name),
+        Field::Text(data.group(place.prefecture)),
+        Field::Text(data.group(place.area)),
+        Field::Text(data.period(slice)),
+        Field::Text(if data.has_sexes { slice.sex.name() } else { "" }),
+        Field::Text(&data.cause(slice).name),
+        Field::Datum(row.events.get()),
+        Field::Datum(row.size.get()),
+        Field::Result(raw.map(|raw| raw.value)),
+        Field::Result(raw.map(|raw| raw.se)),
+        Field::Result(raw_lower),
+        Field::Result(raw_upper),
+        Field::Result(row.p_value.get()),
+        Field::Result(row.q_value.get()),
+        Field::Result(row.excess()),
+        Field::Result(smooth.map(|smooth| smooth.value)),
+        Field::Result(smooth.map(|smooth| smooth.se)),
+        Field::Result(smooth_lower),
+        Field::Result(smooth_upper),
+        Field::Result(row.p_above_100()),
+        Field::Result(prior.map(|prior| prior.shape)),
+        Field::Result(prior.map(|prior| prior.rate)),
+        Field::Result(posterior.map(|posterior| posterior.shape)),
+        Field::Result(posterior.map(|posterior| posterior.rate)),
+        Field::Text(row.group().map_or("", |group| group.scope.name(data))),
+        Field::Text(notes(row)),
+        Field::Text(row.verdict.map_or("", Verdict::name)),
+        Field::Result(row.p_peers.get()),
     ]
-    .map(Field::Text));
-    all(&[Field::Result(row.p_peers.get())]);
+}
+
+fn fertility<'a>(
+    Analysis { data, level, .. }: &'a Analysis,
+    slice: Slice,
+    row: &Estimate,
+) -> [Field<'a>; FERTILITY.len()] {
+    let (unit, place) = (data.unit(row.unit), data.place(row.place));
+    let (raw, smooth) = (row.raw(), row.smooth());
+    let (lower, upper) = row.smooth_interval(*level).unzip();
+    [
+        Field::Text(&unit.code),
+        Field::Text(&unit.name),
+        Field::Text(data.group(place.prefecture)),
+        Field::Text(data.group(place.area)),
+        Field::Text(data.period(slice)),
+        Field::Datum(row.events.get()),
+        Field::Datum(row.size.get()),
+        Field::Result(raw.map(|raw| raw.value)),
+        Field::Result(raw.map(|raw| raw.se)),
+        Field::Result(smooth.map(|smooth| smooth.value)),
+        Field::Result(smooth.map(|smooth| smooth.se)),
+        Field::Result(lower),
+        Field::Result(upper),
+        Field::Text(notes(row)),
+    ]
+}
+
+/// Joined by `;`. Only `widened` ever comes before another note.
+fn notes(row: &Estimate) -> &'static str {
+    let mut notes = row.notes();
+    match (notes.next(), notes.next()) {
+        (None, _) => "",
+        (Some(only), None) => only.name(),
+        (_, Some(Note::Pooled)) => "widened;pooled",
+        (_, Some(Note::TightPrior)) => "widened;tight-prior",
+        (_, Some(Note::NoPrior)) => "widened;no-prior",
+        (_, Some(Note::Missing)) => "widened;missing",
+        (_, Some(Note::Widened)) => "widened",
+    }
 }

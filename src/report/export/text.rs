@@ -4,16 +4,20 @@ use std::io::{self, Write};
 
 use rayon::prelude::*;
 
-use super::columns::{self, Field};
-use super::{Export, Position, digits};
+use super::columns::{self, Field, MOST_COLUMNS};
+use super::digits::{self, Short};
+use super::{Export, Position};
 
 const CHUNK_ROWS: usize = 256;
 const BATCH_CHUNKS: usize = 32;
 
 pub trait Syntax: Copy + Sync {
     fn begin(self, names: &[&str], out: &mut Vec<u8>);
-    /// The first of a row is column 0, and the first of all is row 0 too.
-    fn field(self, row: usize, column: usize, name: &str, field: Field, out: &mut Vec<u8>);
+    /// What stands before a field. The first of a row is column 0, and the first of all is row 0.
+    fn separate(self, row: usize, column: usize, name: &str, out: &mut Vec<u8>);
+    /// Never empty.
+    fn text(self, text: &str, out: &mut Vec<u8>);
+    fn unknown(self, out: &mut Vec<u8>);
     fn end_row(self, out: &mut Vec<u8>);
     fn end(self) -> &'static [u8];
 }
@@ -29,12 +33,9 @@ pub fn write(export: &Export, syntax: impl Syntax, out: &mut (dyn Write + Send))
         });
         for (at, &row) in (first..).zip(rows) {
             let (slice, row) = export.row(row);
-            let mut column = 0;
-            columns::fields(export.analysis, slice, row, |field| {
-                syntax.field(at, column, names[column], field, text);
-                column += 1;
+            columns::with_fields(export.analysis, slice, row, |fields| {
+                write_row(syntax, at, names, fields, text)
             });
-            syntax.end_row(text);
         }
     };
     let mut drain = |chunks: &mut [Vec<u8>]| {
@@ -59,15 +60,26 @@ pub fn write(export: &Export, syntax: impl Syntax, out: &mut (dyn Write + Send))
     out.write_all(syntax.end())
 }
 
-/// Writes nothing and gives `false` for an unknown number.
-#[inline(always)]
-fn number(field: Field, out: &mut Vec<u8>) -> bool {
-    match field {
-        Field::Datum(Some(value)) if value.is_finite() => digits::exact(value, out),
-        Field::Result(Some(value)) if value.is_finite() => digits::result(value, out),
-        _ => return false,
+#[inline(never)]
+fn write_row(syntax: impl Syntax, row: usize, names: &[&str], fields: &[Field], out: &mut Vec<u8>) {
+    let mut shorts = [None; MOST_COLUMNS];
+    for (short, field) in shorts.iter_mut().zip(fields) {
+        if let Field::Result(Some(value)) = *field {
+            *short = Short::new(value);
+        }
     }
-    true
+    for (column, ((field, short), name)) in fields.iter().zip(&shorts).zip(names).enumerate() {
+        syntax.separate(row, column, name, out);
+        match (short, *field) {
+            (Some(short), _) => short.write(out),
+            (_, Field::Datum(Some(value)) | Field::Result(Some(value))) if value.is_finite() => {
+                digits::exact(value, out)
+            }
+            (_, Field::Text(text)) if !text.is_empty() => syntax.text(text, out),
+            _ => syntax.unknown(out),
+        }
+    }
+    syntax.end_row(out);
 }
 
 #[derive(Clone, Copy)]
@@ -76,26 +88,26 @@ pub struct Separated(pub u8);
 impl Syntax for Separated {
     fn begin(self, names: &[&str], out: &mut Vec<u8>) {
         for (column, name) in names.iter().enumerate() {
-            self.field(0, column, name, Field::Text(name), out);
+            self.separate(0, column, name, out);
+            self.text(name, out);
         }
         self.end_row(out);
     }
 
-    #[inline(always)]
-    fn field(self, _: usize, column: usize, _: &str, field: Field, out: &mut Vec<u8>) {
+    #[inline]
+    fn separate(self, _: usize, column: usize, _: &str, out: &mut Vec<u8>) {
         if column > 0 {
             out.push(self.0);
         }
-        let Field::Text(text) = field else {
-            number(field, out);
-            return;
-        };
+    }
+
+    #[inline(always)]
+    fn text(self, text: &str, out: &mut Vec<u8>) {
         // A spreadsheet runs a cell that starts so, unless an apostrophe comes first.
         let is_formula =
             matches!(text.bytes().find(|&byte| byte != b'\''), Some(b'=' | b'+' | b'-' | b'@'));
         if text.bytes().fold(false, |found, byte| found | (byte == self.0) | (byte == b'"')) {
-            let guard = if is_formula { "'" } else { "" };
-            out.extend_from_slice(format!("\"{guard}{}\"", text.replace('"', "\"\"")).as_bytes());
+            quoted(text, is_formula, out);
         } else {
             if is_formula {
                 out.push(b'\'');
@@ -103,6 +115,8 @@ impl Syntax for Separated {
             out.extend_from_slice(text.as_bytes());
         }
     }
+
+    fn unknown(self, _: &mut Vec<u8>) {}
 
     fn end_row(self, out: &mut Vec<u8>) {
         out.push(b'\n');
@@ -113,6 +127,12 @@ impl Syntax for Separated {
     }
 }
 
+#[cold]
+fn quoted(text: &str, is_formula: bool, out: &mut Vec<u8>) {
+    let guard = if is_formula { "'" } else { "" };
+    out.extend_from_slice(format!("\"{guard}{}\"", text.replace('"', "\"\"")).as_bytes());
+}
+
 #[derive(Clone, Copy)]
 pub struct Json;
 
@@ -121,20 +141,22 @@ impl Syntax for Json {
         out.push(b'[');
     }
 
-    fn field(self, row: usize, column: usize, name: &str, field: Field, out: &mut Vec<u8>) {
+    fn separate(self, row: usize, column: usize, name: &str, out: &mut Vec<u8>) {
         let before = match (row, column) {
             (0, 0) => "\n{\"",
             (_, 0) => ",\n{\"",
             _ => ",\"",
         };
         [before, name, "\":"].iter().for_each(|part| out.extend_from_slice(part.as_bytes()));
-        let is_known = match field {
-            Field::Text(text) => !text.is_empty() && serde_json::to_writer(&mut *out, text).is_ok(),
-            _ => number(field, out),
-        };
-        if !is_known {
-            out.extend_from_slice(b"null");
-        }
+    }
+
+    fn text(self, text: &str, out: &mut Vec<u8>) {
+        // Writing a string to memory cannot fail.
+        let _ = serde_json::to_writer(out, text);
+    }
+
+    fn unknown(self, out: &mut Vec<u8>) {
+        out.extend_from_slice(b"null");
     }
 
     fn end_row(self, out: &mut Vec<u8>) {

@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, XlsxError};
+use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, Worksheet, XlsxError};
 
-use super::Export;
 use super::columns::{self, Field};
+use super::{Export, digits};
 use crate::text::catalogue::cli as say;
 
 const MOST_ROWS: usize = 1_048_575;
@@ -31,25 +31,27 @@ fn workbook(export: &Export) -> Result<Vec<u8>, XlsxError> {
     }
     for (at, &row) in export.order.iter().enumerate() {
         let (slice, row) = export.row(row);
-        let (line, mut column, mut outcome) = (at as u32 + 1, 0, Ok(()));
-        columns::fields(export.analysis, slice, row, |field| {
-            let written = match field {
-                Field::Text(text) if !text.is_empty() => {
-                    sheet.write_string_with_format(line, column, text, &as_text).err()
-                }
-                Field::Datum(Some(value)) => sheet.write_number(line, column, value).err(),
-                Field::Result(Some(value)) => {
-                    sheet.write_number(line, column, super::digits::rounded(value)).err()
-                }
-                _ => None,
-            };
-            if let Some(error) = written {
-                outcome = Err(error);
-            }
-            column += 1;
-        });
-        outcome?;
+        columns::with_fields(export.analysis, slice, row, |fields| {
+            write_row(sheet, at as u32 + 1, fields, &as_text)
+        })?;
         super::advance(at, export.row_count());
     }
     book.save_to_buffer()
+}
+
+fn write_row(
+    sheet: &mut Worksheet,
+    line: u32,
+    fields: &[Field],
+    as_text: &Format,
+) -> Result<(), XlsxError> {
+    for (column, &field) in (0..).zip(fields) {
+        match field {
+            Field::Text("") | Field::Datum(None) | Field::Result(None) => continue,
+            Field::Text(text) => sheet.write_string_with_format(line, column, text, as_text),
+            Field::Datum(Some(value)) => sheet.write_number(line, column, value),
+            Field::Result(Some(value)) => sheet.write_number(line, column, digits::rounded(value)),
+        }?;
+    }
+    Ok(())
 }
