@@ -1,6 +1,7 @@
 //! Something wrong, told so that the user can act on it.
 
 use std::fmt;
+use std::io::{self, ErrorKind};
 
 use crate::text::catalogue::input as say;
 
@@ -36,6 +37,17 @@ impl fmt::Display for Problem {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "{}", say::error(&self.message))?;
         self.help.iter().try_for_each(|help| write!(out, "\n{}", say::help(help)))
+    }
+}
+
+/// Why a file could not be used. The system's own words are English in any locale.
+pub fn cause(error: &io::Error) -> String {
+    match error.kind() {
+        ErrorKind::NotFound | ErrorKind::NotADirectory => say::no_such_file(),
+        ErrorKind::IsADirectory => say::is_a_folder(),
+        ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => say::no_permission(),
+        ErrorKind::StorageFull | ErrorKind::QuotaExceeded => say::no_space(),
+        _ => error.to_string(),
     }
 }
 

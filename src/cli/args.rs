@@ -43,7 +43,10 @@ pub enum Command {
         files: Vec<PathBuf>,
     },
     #[command(about = say::about_completions())]
-    Completions { shell: clap_complete::Shell },
+    Completions {
+        #[arg(help = say::help_shell())]
+        shell: clap_complete::Shell,
+    },
     #[command(about = say::about_man())]
     Man,
 }

@@ -7,6 +7,7 @@ mod export;
 mod manual;
 mod session;
 mod show;
+mod usage;
 
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -14,8 +15,8 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::problem::Problem;
-use crate::text::catalogue::cli as say;
+use crate::problem::{Problem, cause};
+use crate::text::catalogue::{cli as say, input::more_errors};
 
 use args::{Cli, Command};
 
@@ -39,27 +40,13 @@ type Outcome = Result<(), Failure>;
 pub fn run() -> ExitCode {
     // The help is translated too, so the language is settled before the arguments are parsed.
     args::language(std::env::args_os()).choose();
-    let cli = match Cli::try_parse() {
-        Ok(cli) => cli,
-        Err(error) => {
-            let _ = error.print();
-            return ExitCode::from(if error.use_stderr() { 2 } else { 0 });
-        }
-    };
-    let outcome = match &cli.command {
-        None => explore::run(&cli.files, &cli.common),
-        Some(Command::Export(arguments)) => export::run(arguments, &cli.common),
-        Some(Command::Show { query, files }) => show::run(query, files, &cli.common),
-        Some(Command::Check { files }) => check::run(files, &cli.common),
-        Some(Command::Completions { shell }) => manual::completions(*shell),
-        Some(Command::Man) => manual::man(),
-    };
+    let outcome = Cli::try_parse().map_or_else(|error| usage::answer(&error), |cli| execute(&cli));
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(Failure::Data(problems, unlisted)) => {
             problems.iter().for_each(tell);
             if unlisted > 0 {
-                tell(crate::text::catalogue::input::more_errors(unlisted));
+                tell(more_errors(unlisted));
             }
             ExitCode::from(1)
         }
@@ -67,6 +54,17 @@ pub fn run() -> ExitCode {
             tell(problem);
             ExitCode::from(2)
         }
+    }
+}
+
+fn execute(cli: &Cli) -> Outcome {
+    match &cli.command {
+        None => explore::run(&cli.files, &cli.common),
+        Some(Command::Export(arguments)) => export::run(arguments, &cli.common),
+        Some(Command::Show { query, files }) => show::run(query, files, &cli.common),
+        Some(Command::Check { files }) => check::run(files, &cli.common),
+        Some(Command::Completions { shell }) => manual::completions(*shell),
+        Some(Command::Man) => manual::man(),
     }
 }
 
@@ -84,7 +82,7 @@ fn print(bytes: &[u8]) -> Outcome {
 fn written(result: io::Result<()>, destination: impl Display) -> Outcome {
     match result {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Problem::new(say::cannot_write(destination, error)).into())
+            Err(Problem::new(say::cannot_write(destination, cause(&error))).into())
         }
         _ => Ok(()),
     }

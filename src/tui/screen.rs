@@ -110,10 +110,11 @@ fn header(state: &State, width: usize) -> Line {
             .map(|name| (7, Line::new(clip(name, 20.max(width / 5)), Tone::Strong))),
     );
     parts.push((5, words::method(data, state.method).into()));
-    parts.push((
-        1,
-        Line::new(say::municipalities(count(state.estimates().rows.len())), Tone::Faint),
-    ));
+    let units = match state.estimates().rows.len() {
+        1 => say::one_municipality(),
+        units => say::municipalities(count(units)),
+    };
+    parts.push((1, Line::new(units, Tone::Faint)));
     fitting(parts, "  ", width)
 }
 

@@ -7,6 +7,7 @@ use tui_input::Input;
 use super::state::{Mode, State};
 use super::views::OUTLIERS;
 use crate::dataset::{Slice, UnitId};
+use crate::problem::cause;
 use crate::report::export::{Export, Format, is_input, to_file};
 use crate::text::catalogue::{cli, screen as say};
 use crate::text::number::count;
@@ -62,7 +63,7 @@ pub fn write(state: &mut State, path: &Path) {
         .map(|()| export.row_count());
     state.has_unwritten_marks &= outcome.is_err();
     state.tell(outcome.map_or_else(
-        |error| cli::cannot_write(path.display(), error),
+        |error| cli::cannot_write(path.display(), cause(&error)),
         |rows| say::wrote(count(rows), path.display()),
     ));
 }

@@ -198,6 +198,63 @@ fn japanese_covers_the_help_and_the_data_errors() {
 }
 
 #[test]
+fn none_of_the_argument_parsers_english_is_left_in_japanese_help() {
+    for command in [&[][..], &["export"], &["show"], &["check"], &["completions"], &["man"]] {
+        let help = ebsmr(&[command, &["--lang=ja", "--help"]].concat());
+        for line in help.ok().lines() {
+            let has_english =
+                ["Usage", "Print", "possible", "default"].iter().any(|word| line.contains(word));
+            assert!(line.is_empty() || !line.is_ascii() && !has_english, "{line}");
+        }
+    }
+}
+
+#[test]
+fn a_wrong_argument_is_named_with_a_way_out_in_both_languages() {
+    for (arguments, english, japanese) in [
+        (
+            "--levle 3",
+            ["\"--levle\" is not known", "did you mean --level?"],
+            "--level ではありませんか",
+        ),
+        ("export", ["missing: <FILE>...", "--help lists"], "引数が足りません"),
+        (
+            "--estimator x",
+            ["--estimator <ESTIMATOR> cannot be \"x\"", "marshall, mle"],
+            "選択肢: moment",
+        ),
+        ("--level 95", ["cannot be \"95\"", "as in 0.95"], "0.95 のように"),
+        ("--sheet", ["--sheet <SHEET> needs a value", "--help lists"], "値がありません"),
+        ("--ascii --ascii", ["--ascii is given more than once", "--help lists"], "2回以上"),
+    ] {
+        assert_eq!(Folder::new().run(arguments).says(&english).status, Some(2));
+        Folder::new().run(&format!("--lang ja {arguments}")).says(&["エラー: ", japanese]);
+    }
+}
+
+#[test]
+fn a_file_that_cannot_be_used_is_explained_in_both_languages() {
+    let folder = Folder::new().with("in.csv", "name,deaths,expected\na,1,2\n");
+    for (arguments, english, japanese) in [
+        (
+            "export absent.csv",
+            "absent.csv: cannot be read: there is no such file",
+            "ファイルかフォルダがありません",
+        ),
+        ("export .", "it is a folder", "フォルダです"),
+        (
+            "export in.csv -o absent/out.csv",
+            "absent/out.csv: there is no such file or folder",
+            "ファイルかフォルダがありません",
+        ),
+        ("export in.csv -o /dev/full", "the disk or the quota is full", "空きがありません"),
+    ] {
+        folder.run(arguments).refused(&[english]);
+        folder.run(&format!("{arguments} --lang ja")).refused(&[japanese]);
+    }
+}
+
+#[test]
 fn the_binary_makes_its_own_manual_and_completions() {
     assert!(ebsmr(&["--help"]).ok().contains("Examples:"));
     let page = ebsmr(&["man"]);

@@ -17,7 +17,7 @@ pub use row::{Row, Rows};
 pub use source::Source;
 
 use super::{Options, limits};
-use crate::problem::Problem;
+use crate::problem::{Problem, cause};
 use crate::text::catalogue::input as say;
 
 pub enum Container {
@@ -82,7 +82,7 @@ fn open_zip(bytes: Vec<u8>) -> Result<Vec<sheet::Sheet>, Problem> {
 }
 
 fn unreadable(error: std::io::Error) -> Problem {
-    say::cannot_read(error).into()
+    say::cannot_read(cause(&error)).into()
 }
 
 /// serde_json stops at 128 levels, which is our limit.

@@ -27,7 +27,7 @@ pub fn to_file(
         return write(&mut File::options().write(true).open(path)?);
     }
     if existing.as_ref().is_some_and(|existing| existing.permissions().readonly()) {
-        return Err(io::Error::new(io::ErrorKind::PermissionDenied, say::read_only()));
+        return Err(io::Error::other(say::read_only()));
     }
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let folder =

@@ -26,6 +26,15 @@ Exit status: 0 done, 1 bad data or I/O, 2 bad usage. In the explorer, ? lists th
   ebsmr export deaths.csv -o out.xlsx    すべての推定値を書き出す
 
 終了ステータス: 0 正常、1 データか入出力の誤り、2 使い方の誤り。画面では ? でキー一覧。";
+    heading_usage() "Usage:", "使い方:";
+    heading_commands() "Commands:", "コマンド:";
+    heading_arguments() "Arguments:", "引数:";
+    heading_options() "Options:", "オプション:";
+    possible_values() "[possible values:", "[選択肢:";
+    default_value() "[default:", "[既定:";
+    help_help() "Print help", "ヘルプを表示する";
+    help_version() "Print version", "バージョンを表示する";
+    help_shell() "The shell to complete in", "補完を使うシェル";
     heading_method() "Method", "方法";
     heading_slice() "Slice", "対象";
     heading_input() "Input", "入力";
@@ -53,6 +62,15 @@ Exit status: 0 done, 1 bad data or I/O, 2 bad usage. In the explorer, ? lists th
     help_format() "By default from the extension of -o, or else csv", "既定は -o の拡張子、なければ csv";
     help_bom() "Start CSV or TSV with a byte-order mark, for Excel", "Excel 用に CSV や TSV の先頭へ BOM を付ける";
 
+    unknown_argument(argument) "{argument} is not known here", "{argument} はここでは使えません";
+    missing_argument(arguments) "missing: {arguments}", "引数が足りません: {arguments}";
+    missing_value(option) "{option} needs a value", "{option} に値がありません";
+    bad_value(option, value) "{option} cannot be {value}", "{option} に {value} は指定できません";
+    given_twice(option) "{option} is given more than once", "{option} が2回以上指定されています";
+    bad_arguments(cause) "the arguments are wrong: {cause}", "引数に誤りがあります: {cause}";
+    choose_from(values) "choose from: {values}", "選択肢: {values}";
+    did_you_mean(option) "did you mean {option}?", "{option} ではありませんか";
+    see_help() "--help lists the arguments", "--help で引数の一覧を表示できます";
     bad_level() "give a level from 0.5 to 0.999999, as in 0.95", "0.95 のように 0.5 から 0.999999 で指定してください";
     bad_years() "give a year or a run of years, as in 2018-2022", "2018-2022 のように年か年の範囲を指定してください";
     bad_column(roles) "give ROLE=HEADER, where ROLE is one of: {roles}", "役割=見出し の形で指定してください。役割: {roles}";
@@ -87,7 +105,7 @@ Exit status: 0 done, 1 bad data or I/O, 2 bad usage. In the explorer, ? lists th
     check_ignored() "other columns", "使わない列";
     check_used() "rows used", "使った行";
     check_aside() "set aside", "除いた行";
-    check_result(units, areas, prefectures) "Together: {units} municipalities, {areas} areas, {prefectures} prefectures", "全体: {units} 市区町村、{areas} 二次医療圏、{prefectures} 都道府県";
+    check_result(units, areas, prefectures) "Together (municipalities: {units}, areas: {areas}, prefectures: {prefectures})", "全体: {units} 市区町村、{areas} 二次医療圏、{prefectures} 都道府県";
     check_periods() "periods", "期間";
     check_sexes() "sexes", "性";
     check_causes() "causes", "死因";

@@ -14,6 +14,10 @@ catalogue! {
 
     // Containers
     cannot_read(cause) "cannot be read: {cause}", "読み込めません: {cause}";
+    no_such_file() "there is no such file or folder", "ファイルかフォルダがありません";
+    is_a_folder() "it is a folder", "フォルダです";
+    no_permission() "permission is denied", "権限がありません";
+    no_space() "the disk or the quota is full", "ディスクか割り当てに空きがありません";
     not_a_table() "this is not a table", "表ではありません";
     containers_read() "ebsmr reads CSV, TSV, xlsx, xls, ods, gzip of these, and boundaries as GeoJSON or TopoJSON", "読めるのは CSV、TSV、xlsx、xls、ods、それらの gzip、境界の GeoJSON と TopoJSON です";
     damaged_workbook(cause) "the workbook is damaged, cut off or locked ({cause})", "ブックが壊れているか、途中で切れているか、保護されています（{cause}）";

@@ -10,6 +10,7 @@ catalogue! {
     view_map() "Map", "地図";
     too_small(columns, rows) "Too small: needs {columns}x{rows}", "画面が狭すぎます: {columns}x{rows} 必要";
     municipalities(count) "{count} municipalities", "{count} 市区町村";
+    one_municipality() "1 municipality", "1 市区町村";
     warnings_count(count) "warnings: {count}", "警告 {count} 件";
 
     // The list
