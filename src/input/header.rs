@@ -8,7 +8,7 @@ use super::cell::number::{self, Mark, Number};
 use super::cell::period;
 use super::container::Row;
 use super::label::{self, Label};
-use super::role::Role;
+use super::role::{Rank, Role};
 use crate::dataset::Sex;
 use crate::text::normalise::{clean, fold};
 
@@ -34,6 +34,14 @@ pub struct Column {
 impl Column {
     pub fn title(&self) -> String {
         self.texts.join(" / ")
+    }
+
+    /// The roles that its header names, from the top down.
+    pub fn roles(&self) -> impl DoubleEndedIterator<Item = (Role, Rank)> {
+        self.labels.iter().filter_map(|label| match *label {
+            Label::Role(role, rank) => Some((role, rank)),
+            _ => None,
+        })
     }
 
     pub fn is_named(&self, header: &str) -> bool {

@@ -30,7 +30,7 @@ pub use role::Role;
 use crate::dataset::{Dataset, Indicator, Years};
 use crate::problem::Problem;
 use crate::text::catalogue::input as say;
-use crate::text::normalise::{fold, quote};
+use crate::text::normalise::{few, fold, quote};
 
 /// What the user settled on the command line.
 #[derive(Clone, Debug, Default)]
@@ -81,7 +81,7 @@ fn check_named_headers(options: &Options, files: &[FileReport], log: &mut Log) {
         .chain(options.prior_column.iter().map(|header| ("--prior", header)));
     for (option, wanted) in named {
         if !headers().any(|header| fold(header) == fold(wanted)) {
-            let known = crate::text::normalise::few(headers(), 30);
+            let known = few(headers(), 30);
             log.error(
                 Problem::new(say::no_such_header(option, quote(wanted)))
                     .help(say::headers_are(known)),

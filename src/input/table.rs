@@ -29,6 +29,14 @@ impl Table {
             .any(|series| series.measure == Some(measure) && series.what.age.is_some())
     }
 
+    pub fn facts(&self) -> impl Iterator<Item = (&What, &Fact<Num>)> {
+        self.series.iter().flat_map(|series| series.facts.iter().map(|fact| (&series.what, fact)))
+    }
+
+    pub fn facts_mut(&mut self) -> impl Iterator<Item = &mut Fact<Num>> {
+        self.series.iter_mut().flat_map(|series| &mut series.facts)
+    }
+
     /// Whether it lists the units to be estimated.
     pub fn has_counts(&self) -> bool {
         !self.whos.is_empty() && (self.has(Role::Deaths) || self.has_by_age(Role::Births))
@@ -86,4 +94,11 @@ pub struct Fact<V> {
     /// A line of the file, until `assemble` counts the lines through all files.
     pub line: u32,
     pub value: V,
+}
+
+impl<V> Fact<V> {
+    /// Another value for the same unit and line.
+    pub fn with<W>(&self, value: W) -> Fact<W> {
+        Fact { unit: self.unit, line: self.line, value }
+    }
 }

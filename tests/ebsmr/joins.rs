@@ -109,6 +109,19 @@ fn estats_sentences_are_understood() {
 }
 
 #[test]
+fn a_town_that_becomes_a_ward_joins_it_whatever_the_width_of_the_brackets() {
+    let counts = "code,name,year,deaths,expected\n22383,乙町,2005,2,1\n22103,甲市乙区,2010,3,2\n";
+    let narrow = "乙町(22383)が甲市(22100)に編入\n乙区(22103)の新設";
+    for reason in [narrow.to_owned(), narrow.replace('(', "（").replace(')', "）")] {
+        let list = format!(
+            "標準地域コード,廃置分合等施行年月日,改正事由\n22383,2006-03-31,\"{reason}\"\n"
+        );
+        let folder = Folder::new().with("counts", counts).with("mergers", list);
+        assert_eq!(folder.run("export counts mergers").column("code"), "22103 22103");
+    }
+}
+
+#[test]
 fn one_unknown_predecessor_makes_the_sum_unknown() {
     let folder = Folder::new()
         .with("counts", COUNTS.replace("2004,2,1", "2004,…,1"))

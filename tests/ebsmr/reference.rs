@@ -275,7 +275,7 @@ fn both_boundary_formats_leave_the_same_eight_units_out() {
     for file in ["lookup/N03-21_210101.topo.json", "lookup/N03-21_210101.geo.json"] {
         let got = run("check", &["japan-1998-2022.csv", file], "");
         assert!(
-            got.ok().contains("1,896 municipalities, 335 areas, 47 prefectures")
+            got.ok().contains("municipalities: 1,896, areas: 335, prefectures: 47")
                 && got.out.contains("without a boundary: 8 "),
             "{}",
             got.out

@@ -13,17 +13,25 @@ use crate::dataset::{
 };
 use crate::input::Options;
 use crate::input::boundaries::Boundary;
+use crate::input::cell::code::city_of_ward;
 use crate::input::role::Role;
 use crate::input::table::Fact;
 use crate::text::catalogue::input as say;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum GroupKind {
+    Prefecture,
+    /// Area names repeat between prefectures.
+    AreaIn(Option<GroupId>),
+    Column,
+}
 
 pub struct Builder {
     pub data: Dataset,
     /// Each with its group, in the order of the input.
     causes: IndexMap<String, String, RandomState>,
     periods: IndexSet<Period, RandomState>,
-    /// The kind of group, its prefecture, and its name.
-    groups: IndexSet<(u8, Option<GroupId>, String), RandomState>,
+    groups: IndexSet<(GroupKind, String), RandomState>,
     places: IndexSet<Place, RandomState>,
     /// The place of each unit that never moves.
     settled: Vec<Option<u32>>,
@@ -66,7 +74,7 @@ impl Builder {
         }
         builder.data.rows.reserve_exact(rows);
         builder.periods.extend(options.periods.iter().map(|&years| Period::from(years)));
-        // By time if every label is a date; other labels keep the order of the file.
+        // Dates go by time. Other labels come first, in the order of the file.
         builder.periods.sort_by(|a, b| a.years.cmp(&b.years));
         builder
     }
@@ -98,13 +106,13 @@ impl Builder {
         if let Some(&Some(place)) = self.settled.get(unit as usize) {
             return place;
         }
-        let mut group = |kind: u8, within: Option<GroupId>, name: &str| {
+        let mut group = |kind: GroupKind, name: &str| {
             (!name.is_empty())
-                .then(|| self.groups.insert_full((kind, within, name.to_owned())).0 as GroupId)
+                .then(|| self.groups.insert_full((kind, name.to_owned())).0 as GroupId)
         };
-        let prefecture = group(0, None, memberships.prefecture.of(unit, period));
-        let area = group(1, prefecture, memberships.area.of(unit, period));
-        let column = group(2, None, memberships.column.of(unit, period));
+        let prefecture = group(GroupKind::Prefecture, memberships.prefecture.of(unit, period));
+        let area = group(GroupKind::AreaIn(prefecture), memberships.area.of(unit, period));
+        let column = group(GroupKind::Column, memberships.column.of(unit, period));
         let place = self.places.insert_full(Place { unit, prefecture, area, column }).0 as u32;
         if !memberships.moves(unit) {
             self.settled.resize(self.settled.len().max(unit as usize + 1), None);
@@ -134,8 +142,7 @@ impl Builder {
                 .find(&who)
                 .map(|unit| context.successors.get(unit as usize).copied().unwrap_or(unit));
             // A city that is one unit here is drawn from its wards.
-            let city =
-                || context.units.with_code(&crate::input::cell::code::city_of_ward(&who.code)?);
+            let city = || context.units.with_code(&city_of_ward(&who.code)?);
             if let Some(unit) = unit.into_iter().chain(city()).find(|&unit| used[unit as usize]) {
                 self.data.boundaries[new_ids[unit as usize] as usize].extend(polygons);
             }

@@ -48,41 +48,16 @@ pub(super) fn assemble(
             let at_risk = partner
                 .map_or(vec![Num::UNKNOWN; FERTILE_BANDS], |women| in_seven_bands(women, context));
             let totals: (Num, Num) = (births.iter().copied().sum(), at_risk.iter().copied().sum());
-            left_out += fact.value.ageless
-                + fact
-                    .value
-                    .total()
-                    .get()
-                    .zip(totals.0.get())
-                    .map_or(0.0, |(all, kept)| all - kept);
-            let band = |(births, women): (&Num, &Num)| {
-                Some(Births { births: births.get()?, women: women.get()? })
-            };
-            let bands: Vec<Option<Births>> = births.iter().zip(&at_risk).map(band).collect();
-            for (at, band) in bands
-                .iter()
-                .enumerate()
-                .filter_map(|(at, band)| Some((at, band.filter(|band| band.births > band.women)?)))
-            {
-                let message = say::more_births_than_women(
-                    context.units.label(fact.unit),
-                    profile::span(&CUTS[at..at + 2]),
-                    short(band.births),
-                    short(band.women),
-                );
-                let line = |fact: &Fact<Profile>| fact.value.line_of(CUTS[at]).unwrap_or(fact.line);
-                context.log.error(
-                    Problem::new(message)
-                        .at(context.lines.two(line(&fact), line(partner.unwrap_or(&fact)))),
-                );
-            }
-            builder.data.bands.push(
-                bands
-                    .into_iter()
-                    .collect::<Option<Vec<_>>>()
-                    .and_then(|bands| bands.try_into().ok()),
-            );
-            rows.push(Fact { unit: fact.unit, line: fact.line, value: totals });
+            let outside =
+                fact.value.total().get().zip(totals.0.get()).map(|(all, kept)| all - kept);
+            left_out += fact.value.ageless + outside.unwrap_or(0.0);
+            let bands: [Option<Births>; FERTILE_BANDS] = std::array::from_fn(|at| {
+                Some(Births { births: births[at].get()?, women: at_risk[at].get()? })
+            });
+            check_bands(&bands, &fact, partner.unwrap_or(&fact), context);
+            let is_whole = bands.iter().all(Option::is_some);
+            builder.data.bands.push(is_whole.then(|| bands.map(Option::unwrap_or_default)));
+            rows.push(fact.with(totals));
         }
         builder.add_slice(&key, &when.period, rows.into_iter(), &context.memberships);
     }
@@ -90,6 +65,26 @@ pub(super) fn assemble(
         context.log.warn(say::births_left_out(fixed(left_out, 0)));
     }
     context.warn_of(unmatched, say::units_without_women);
+}
+
+/// Reports more births than women, with the lines of both.
+fn check_bands(
+    bands: &[Option<Births>],
+    births: &Fact<Profile>,
+    women: &Fact<Profile>,
+    context: &mut Context,
+) {
+    for (band, ages) in bands.iter().zip(CUTS.windows(2)) {
+        let Some(band) = band.filter(|band| band.births > band.women) else { continue };
+        let message = say::more_births_than_women(
+            context.units.label(births.unit),
+            profile::span(ages),
+            short(band.births),
+            short(band.women),
+        );
+        let line = |fact: &Fact<Profile>| fact.value.line_of(ages[0]).unwrap_or(fact.line);
+        context.log.error(Problem::new(message).at(context.lines.two(line(births), line(women))));
+    }
 }
 
 /// Births of both sexes and every stratum, under one key.

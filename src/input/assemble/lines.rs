@@ -16,14 +16,8 @@ impl Lines {
         for Input { file, table } in inputs {
             starts.push((start, files[*file].name.clone()));
             if start > 0 {
-                let facts = table
-                    .series
-                    .iter_mut()
-                    .flat_map(|series| &mut series.facts)
-                    .map(|fact| &mut fact.line);
-                facts
-                    .chain(table.whos.iter_mut().map(|who| &mut who.line))
-                    .for_each(|line| *line = line.saturating_add(start));
+                table.facts_mut().for_each(|fact| fact.line = fact.line.saturating_add(start));
+                table.whos.iter_mut().for_each(|who| who.line = who.line.saturating_add(start));
             }
             start = start.saturating_add(table.last_line);
         }

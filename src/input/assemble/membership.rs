@@ -113,32 +113,19 @@ impl Membership {
                 continue;
             }
             for (table, ids) in tables() {
-                for (series, fact) in table
-                    .series
-                    .iter()
-                    .flat_map(|series| series.facts.iter().map(move |fact| (series, fact)))
-                {
+                for (what, fact) in table.facts() {
                     let (unit, group) =
                         (ids[fact.unit as usize], field(&table.whos[fact.unit as usize]));
-                    let Some(periods) = found
-                        .moving
-                        .get_mut(&unit)
-                        .filter(|_| !group.is_empty() && !settled[unit as usize])
-                    else {
+                    if group.is_empty() || settled[unit as usize] {
                         continue;
-                    };
-                    let (known, line) = periods
-                        .entry(series.what.when.period.clone())
-                        .or_insert_with(|| (group.clone(), fact.line));
-                    if known != group {
-                        let problem = Problem::new(say::two_groups(
-                            units.label(unit),
-                            quote(known),
-                            quote(group),
-                        ));
-                        log.error(
-                            problem.help(say::one_group_a_period()).at(lines.two(*line, fact.line)),
-                        );
+                    }
+                    if let Err((known, line)) =
+                        found.date(unit, &what.when.period, group, fact.line)
+                    {
+                        let message =
+                            say::two_groups(units.label(unit), quote(known), quote(group));
+                        let problem = Problem::new(message).help(say::one_group_a_period());
+                        log.error(problem.at(lines.two(*line, fact.line)));
                     }
                 }
             }
@@ -147,6 +134,19 @@ impl Membership {
         overruled.sort_unstable();
         overruled.dedup();
         (found, overruled)
+    }
+
+    /// Notes the group of a unit that moves. Gives back an earlier line that disagrees.
+    fn date(
+        &mut self,
+        unit: u32,
+        period: &Period,
+        group: &str,
+        line: u32,
+    ) -> Result<(), &(String, u32)> {
+        let Some(periods) = self.moving.get_mut(&unit) else { return Ok(()) };
+        let known = periods.entry(period.clone()).or_insert_with(|| (group.to_owned(), line));
+        if known.0 == group { Ok(()) } else { Err(known) }
     }
 
     pub fn is_given(&self) -> bool {

@@ -2,6 +2,7 @@
 
 mod build;
 mod fertility;
+mod given;
 mod labels;
 mod lines;
 mod membership;
@@ -13,8 +14,10 @@ mod residents;
 mod shelf;
 mod standardise;
 mod succession;
+mod tiers;
 mod totals;
 mod units;
+mod unmatched;
 
 use std::collections::BTreeSet;
 

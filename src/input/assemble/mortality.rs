@@ -10,29 +10,37 @@ use super::profile::{self, Profile};
 use super::reference::Reference;
 use super::shelf::{self, Amount, Facts, Key, Shelf, Timeline};
 use super::standardise::Standardiser;
-use super::{Context, Stock};
+use super::unmatched::Unmatched;
+use super::{Context, Stock, given};
 use crate::dataset::{Num, OwnRates, Standard};
 use crate::input::cell::period::When;
 use crate::input::role::Role;
 use crate::input::table::Fact;
 use crate::problem::Problem;
 use crate::text::catalogue::input as say;
-use crate::text::number::{count, fixed, short};
+use crate::text::number::fixed;
 
-/// An SMR column whose median is below this is on the scale of 1.
-const LEAST_MEDIAN_SMR: f64 = 10.0;
-
-/// Deaths, then expected deaths as given, at the prefecture's rates and at those of all units.
-#[derive(Clone, Copy)]
-struct Figures([Num; 4]);
+/// Deaths, and the expected deaths under each standard.
+#[derive(Clone, Copy, Default)]
+struct Figures {
+    deaths: Num,
+    given: Num,
+    prefecture: Num,
+    all: Num,
+}
 
 impl Amount for Figures {
     fn plus(&self, other: &Self) -> Self {
-        Self(std::array::from_fn(|at| self.0[at] + other.0[at]))
+        Self {
+            deaths: self.deaths + other.deaths,
+            given: self.given + other.given,
+            prefecture: self.prefecture + other.prefecture,
+            all: self.all + other.all,
+        }
     }
 
     fn unknown(&self) -> Self {
-        Self([Num::UNKNOWN; 4])
+        Self::default()
     }
 }
 
@@ -46,7 +54,7 @@ pub(super) fn assemble(
         let totals = shelf::shelve(shelf::take(&mut of_units, measure, false), context);
         (with_sums_over_ages(totals, &by_age, context), by_age)
     };
-    let ((mut deaths, mut by_age), (mut given, _)) = (take(Role::Deaths), take(Role::Expected));
+    let ((mut deaths, mut by_age), (given, _)) = (take(Role::Deaths), take(Role::Expected));
     let smrs = shelf::shelve(shelf::take(&mut of_units, Role::Smr, false), context);
     let people = People::take_of_units(&mut of_units, context);
     let reference = Reference::take(&mut of_reference, &mut of_units, context);
@@ -62,25 +70,11 @@ pub(super) fn assemble(
     let computes = !people.is_empty() && !reference.is_empty();
     builder.data.has_given = computes || !given.is_empty() || !smrs.is_empty();
     let mut unmatched = Unmatched::default();
-    complete_given(&deaths, &mut given, smrs, &mut unmatched, context);
-    for shelf in [&mut deaths, &mut given] {
-        shelf::merge(shelf, &context.successors);
-    }
-    let known_before_pooling: HashSet<u32> = if context.periods.is_empty() {
-        HashSet::default()
-    } else {
-        units_where(&deaths, Num::is_known).collect()
-    };
-    for shelf in [&mut deaths, &mut given] {
-        shelf::pool(shelf, context.periods);
-    }
-    if !context.periods.is_empty() {
-        context.warn_of(
-            units_where(&deaths, |value| !value.is_known())
-                .filter(|unit| known_before_pooling.contains(unit)),
-            say::years_missing,
-        );
-    }
+    let mut given = given::complete(&deaths, given, smrs, &mut unmatched, context);
+    shelf::merge(&mut deaths, &context.successors);
+    pool_deaths(&mut deaths, context);
+    shelf::merge(&mut given, &context.successors);
+    shelf::pool(&mut given, context.periods);
     shelf::merge(&mut by_age, &context.successors);
     shelf::pool(&mut by_age, context.periods);
 
@@ -104,6 +98,17 @@ pub(super) fn assemble(
     joiner.unmatched.report(context);
 }
 
+/// Warns of the units whose deaths become unknown for want of a year.
+fn pool_deaths(deaths: &mut Shelf<Num>, context: &mut Context) {
+    if context.periods.is_empty() {
+        return;
+    }
+    let known_before: HashSet<u32> = units_where(deaths, Num::is_known).collect();
+    shelf::pool(deaths, context.periods);
+    let unknown = units_where(deaths, |value| !value.is_known());
+    context.warn_of(unknown.filter(|unit| known_before.contains(unit)), say::years_missing);
+}
+
 fn units_where(shelf: &Shelf<Num>, wanted: impl Fn(Num) -> bool) -> impl Iterator<Item = u32> {
     shelf
         .values()
@@ -118,121 +123,14 @@ fn with_sums_over_ages(
     by_age: &Shelf<Profile>,
     context: &mut Context,
 ) -> Shelf<Num> {
-    for (key, timeline) in by_age {
-        for (when, facts) in timeline {
-            let sums = facts.iter().map(|fact| Fact {
-                unit: fact.unit,
-                line: fact.line,
-                value: fact.value.total(),
-            });
-            shelf::put(&mut totals, key.clone(), when.clone(), sums.collect());
-        }
+    for (key, when, facts) in shelf::entries(by_age) {
+        let sums = facts.iter().map(|fact| fact.with(fact.value.total()));
+        shelf::put(&mut totals, key.clone(), when.clone(), sums.collect());
     }
     if !by_age.is_empty() {
         shelf::sort_and_check(&mut totals, context);
     }
     totals
-}
-
-/// What the joins left without a partner.
-#[derive(Default)]
-struct Unmatched {
-    without_expected: Vec<u32>,
-    without_deaths: Vec<u32>,
-    /// Periods in which no unit has a population.
-    empty_periods: std::collections::BTreeSet<String>,
-    many_ageless: Vec<u32>,
-}
-
-impl Unmatched {
-    fn report(self, context: &mut Context) {
-        if !self.empty_periods.is_empty() {
-            context.log.warn(say::periods_without_expected(crate::text::normalise::few(
-                self.empty_periods,
-                8,
-            )));
-        }
-        context.warn_of(self.without_expected, say::units_without_expected);
-        context.warn_of(self.without_deaths, say::units_without_deaths);
-        context.warn_of(self.many_ageless, say::many_ageless);
-    }
-}
-
-/// Gives every count of deaths an entry in `given`, from its SMR if need be, wherever its slice
-/// has either. A later sum over mergers or years then cannot miss a part unnoticed.
-fn complete_given(
-    deaths: &Shelf<Num>,
-    given: &mut Shelf<Num>,
-    mut smrs: Shelf<Num>,
-    unmatched: &mut Unmatched,
-    context: &mut Context,
-) {
-    let mut derived: Vec<Fact<f64>> = Vec::new();
-    let mut zeros = 0;
-    let mut completed = Shelf::new();
-    for (key, when, deaths) in deaths
-        .iter()
-        .flat_map(|(key, timeline)| timeline.iter().map(move |(when, facts)| (key, when, facts)))
-    {
-        let remove = |shelf: &mut Shelf<Num>| {
-            shelf.get_mut(key).and_then(|timeline| timeline.remove(when)).unwrap_or_default()
-        };
-        let (expected, smrs) = (remove(given), remove(&mut smrs));
-        let is_aligned =
-            expected.iter().map(|fact| fact.unit).eq(deaths.iter().map(|fact| fact.unit));
-        if is_aligned && (smrs.is_empty() || expected.iter().all(|fact| fact.value.is_known())) {
-            shelf::put(&mut completed, key.clone(), when.clone(), expected);
-        } else if !expected.is_empty() || !smrs.is_empty() {
-            unmatched.without_deaths.extend(
-                expected
-                    .iter()
-                    .chain(&smrs)
-                    .map(|fact| fact.unit)
-                    .filter(|&unit| shelf::find(deaths, unit).is_none()),
-            );
-            let complete = |fact: &Fact<Num>| {
-                let (expected, smr) =
-                    (shelf::find(&expected, fact.unit), shelf::find(&smrs, fact.unit));
-                unmatched.without_expected.extend(expected.or(smr).is_none().then_some(fact.unit));
-                let from_smr = || {
-                    let (deaths, line, smr) = (fact.value.get()?, smr?.line, smr?.value.get()?);
-                    zeros += usize::from(deaths == 0.0 || smr == 0.0);
-                    derived.extend((smr > 0.0).then_some(Fact {
-                        unit: fact.unit,
-                        line,
-                        value: smr,
-                    }));
-                    (deaths > 0.0 && smr > 0.0).then(|| 100.0 * deaths / smr)
-                };
-                Fact {
-                    value: expected.and_then(|fact| fact.value.get()).or_else(from_smr).into(),
-                    ..*fact
-                }
-            };
-            shelf::put(
-                &mut completed,
-                key.clone(),
-                when.clone(),
-                deaths.iter().map(complete).collect(),
-            );
-        }
-    }
-    *given = completed;
-    if zeros > 0 {
-        context.log.warn(say::zero_smrs(count(zeros)));
-    }
-    if !derived.is_empty() {
-        let middle = derived.len() / 2;
-        let (_, median, _) =
-            derived.select_nth_unstable_by(middle, |a, b| a.value.total_cmp(&b.value));
-        if median.value < LEAST_MEDIAN_SMR {
-            context.log.error(
-                Problem::new(say::smr_scale(short(median.value)))
-                    .help(say::multiply_smr())
-                    .at(context.lines.one(median.line)),
-            );
-        }
-    }
 }
 
 struct Joiner {
@@ -244,6 +142,7 @@ struct Joiner {
 }
 
 impl Joiner {
+    /// One slice for each cause, sex and period: the sum of its strata.
     fn join(&mut self, deaths: Shelf<Num>, builder: &mut Builder, context: &mut Context) {
         let mut strata: BTreeMap<When, Vec<Facts<Figures>>> = BTreeMap::new();
         let mut keys = deaths.into_iter().peekable();
@@ -260,14 +159,11 @@ impl Joiner {
                 let facts =
                     if parts.len() == 1 { parts.swap_remove(0) } else { shelf::add_present(parts) };
                 if let Some(own) = &mut builder.data.own_rates {
-                    own.prefecture.extend(facts.iter().map(|fact| fact.value.0[2]));
-                    own.all.extend(facts.iter().map(|fact| fact.value.0[3]));
+                    own.prefecture.extend(facts.iter().map(|fact| fact.value.prefecture));
+                    own.all.extend(facts.iter().map(|fact| fact.value.all));
                 }
-                let rows = facts.iter().map(|fact| Fact {
-                    unit: fact.unit,
-                    line: fact.line,
-                    value: (fact.value.0[0], fact.value.0[1]),
-                });
+                let rows =
+                    facts.iter().map(|fact| fact.with((fact.value.deaths, fact.value.given)));
                 builder.add_slice(&key, &when.period, rows, &context.memberships);
             }
         }
@@ -280,7 +176,7 @@ impl Joiner {
         deaths: &Facts<Num>,
         context: &mut Context,
     ) -> Facts<Figures> {
-        let given = match self.given.get_mut(key).and_then(|timeline| timeline.remove(when)) {
+        let given = match shelf::remove(&mut self.given, key, when) {
             Some(given) => given,
             None if self.computes => {
                 self.standardiser.by_reference(key, when, &mut self.unmatched.many_ageless, context)
@@ -310,11 +206,7 @@ impl Joiner {
             }
             let [given, prefecture, all] =
                 found.map(|fact| fact.map_or(Num::UNKNOWN, |fact| fact.value));
-            Fact {
-                unit: fact.unit,
-                line: fact.line,
-                value: Figures([fact.value, given, prefecture, all]),
-            }
+            fact.with(Figures { deaths: fact.value, given, prefecture, all })
         };
         deaths.iter().enumerate().map(figures).collect()
     }

@@ -128,10 +128,8 @@ fn gather(rows: &[Banded], context: &mut Context) -> Option<Fact<Profile>> {
         let ((earlier, first), (later, second)) = (&pair[0], &pair[1]);
         let message = match (*earlier, *later) {
             _ if earlier == later => {
-                return {
-                    shelf::report_twice(first, second, context);
-                    None
-                };
+                shelf::report_twice(first, second, context);
+                return None;
             }
             (Some(a), Some(b)) if a.end > b.start => say::bands_overlap(a, b),
             (Some(a), Some(b)) if a.end < b.start => say::bands_leave_gap(a, b),

@@ -84,32 +84,18 @@ impl Reference {
 
     /// Rates and exposures give the deaths, and deaths can be pooled.
     fn recover_deaths(&mut self, context: &mut Context) {
-        for (key, when, rates) in self.rates.iter().flat_map(|(key, timeline)| {
-            timeline.iter().filter_map(move |(when, facts)| Some((key, when, facts.first()?)))
-        }) {
-            let exposure = self
-                .exposure
-                .at_risk(key, when, context)
-                .pop()
-                .map(|fact| fact.value.collapse(&rates.value.bounds));
+        for (key, when, facts) in shelf::entries(&self.rates) {
+            let exposure = self.exposure.at_risk(key, when, context).pop();
+            let Some((rates, exposure)) = facts.first().zip(exposure) else { continue };
+            let people = exposure.value.collapse(&rates.value.bounds);
             let is_given = self.deaths.get(key).is_some_and(|timeline| timeline.contains_key(when));
-            if let Some(exposure) =
-                exposure.filter(|people| !is_given && people.iter().all(|band| band.is_known()))
-            {
-                let values = rates
-                    .value
-                    .values
-                    .iter()
-                    .zip(exposure)
-                    .map(|(&rate, people)| deaths_at(rate, people))
-                    .collect();
-                shelf::put(
-                    &mut self.deaths,
-                    key.clone(),
-                    when.clone(),
-                    vec![Fact { value: rates.value.with_values(values), ..*rates }],
-                );
+            if is_given || !people.iter().all(|band| band.is_known()) {
+                continue;
             }
+            let bands = rates.value.values.iter().zip(people);
+            let deaths = bands.map(|(&rate, people)| deaths_at(rate, people)).collect();
+            let fact = rates.with(rates.value.with_values(deaths));
+            shelf::put(&mut self.deaths, key.clone(), when.clone(), vec![fact]);
         }
     }
 

@@ -1,6 +1,6 @@
 //! The facts of one measure, sorted by subject, time and unit; and the ways to add them up.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::Context;
 use crate::dataset::{Num, Period, Sex, Years};
@@ -9,6 +9,7 @@ use crate::input::role::Role;
 use crate::input::table::{Fact, Series, What};
 use crate::problem::Problem;
 use crate::text::catalogue::input as say;
+use crate::text::normalise::few;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Key {
@@ -80,6 +81,16 @@ pub fn put<V>(shelf: &mut Shelf<V>, key: Key, when: When, mut facts: Facts<V>) {
     if place.is_empty() { *place = facts } else { place.append(&mut facts) }
 }
 
+pub fn remove<V>(shelf: &mut Shelf<V>, key: &Key, when: &When) -> Option<Facts<V>> {
+    shelf.get_mut(key)?.remove(when)
+}
+
+pub fn entries<V>(shelf: &Shelf<V>) -> impl Iterator<Item = (&Key, &When, &Facts<V>)> {
+    shelf
+        .iter()
+        .flat_map(|(key, timeline)| timeline.iter().map(move |(when, facts)| (key, when, facts)))
+}
+
 /// Restores the order of the units, and reports any that stands twice.
 pub fn sort_and_check<V>(shelf: &mut Shelf<V>, context: &mut Context) {
     for facts in shelf.values_mut().flat_map(Timeline::values_mut) {
@@ -107,7 +118,7 @@ pub fn add_up<V: Amount>(mut facts: Facts<V>, finish: impl Fn(V, usize) -> V) ->
     let sum = |terms: &[Fact<V>]| {
         let total =
             terms[1..].iter().fold(terms[0].value.clone(), |total, term| total.plus(&term.value));
-        Fact { unit: terms[0].unit, line: terms[0].line, value: finish(total, terms.len()) }
+        terms[0].with(finish(total, terms.len()))
     };
     facts.chunk_by(|a, b| a.unit == b.unit).map(sum).collect()
 }
@@ -188,12 +199,10 @@ pub fn check_periods<V>(shelf: &Shelf<V>, context: &mut Context) {
                 .any(|(_, years, _)| wanted.holds(years))
         };
         if !shelf.values().any(has_part) {
-            let known: std::collections::BTreeSet<&String> =
+            let known: BTreeSet<&String> =
                 shelf.values().flat_map(Timeline::keys).map(|when| &when.period.label).collect();
             let problem = Problem::new(say::nothing_to_pool(Period::from(wanted).label));
-            context
-                .log
-                .error(problem.help(say::periods_are(crate::text::normalise::few(known, 30))));
+            context.log.error(problem.help(say::periods_are(few(known, 30))));
         }
     }
 }

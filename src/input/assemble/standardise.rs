@@ -211,7 +211,7 @@ fn expect<'a>(
                 .map(|(&rate, people)| deaths_at(rate, people))
                 .sum()
         };
-        Fact { unit: fact.unit, line: fact.line, value: rates(fact.unit).map_or(Num::UNKNOWN, sum) }
+        fact.with(rates(fact.unit).map_or(Num::UNKNOWN, sum))
     };
     people.iter().map(expected).collect()
 }

@@ -10,6 +10,9 @@ use crate::input::mergers::{Change, Fate};
 use crate::input::table::Who;
 use crate::text::catalogue::input as say;
 
+/// Real chains have a handful of links.
+const LONGEST_CHAIN: usize = 100;
+
 #[derive(Default)]
 pub struct Succession {
     /// For each unit; empty without mergers.
@@ -27,6 +30,8 @@ struct History<'a> {
     known: HashSet<String>,
     /// The codes that have counts of their own.
     counted: HashSet<String>,
+    /// In a list of pairs, a code that maps to itself as well as to another has lost only a part.
+    kept: HashSet<&'a str>,
 }
 
 enum Step<'a> {
@@ -36,6 +41,58 @@ enum Step<'a> {
 }
 
 impl<'a> History<'a> {
+    fn new(changes: &'a [Change], inputs: &[Input]) -> Self {
+        let whos = |counts: bool| {
+            let tables = inputs.iter().map(|input| &input.table);
+            tables.filter(move |table| table.has_counts() == counts).flat_map(|table| &table.whos)
+        };
+        let mut history = Self {
+            departures: HashMap::default(),
+            arrivals: HashMap::default(),
+            known: whos(false)
+                .filter(|who| !who.area.is_empty())
+                .map(|who| who.code.clone())
+                .collect(),
+            counted: whos(true).map(|who| who.code.clone()).collect(),
+            kept: HashSet::default(),
+        };
+        for change in changes {
+            match &change.fate {
+                Fate::Joined(to) if to.code == change.from => {
+                    history.kept.extend(change.date.is_empty().then_some(change.from.as_str()));
+                    continue;
+                }
+                Fate::Joined(to) => history.arrivals.entry(&to.code).or_default().push(change),
+                Fate::Split | Fate::Shrank => {}
+            }
+            history.departures.entry(&change.from).or_default().push(change);
+        }
+        history
+    }
+
+    /// The unit that `unit` ends in, and whether that one was split. `None` for a circle.
+    fn end_of(&self, mut unit: u32, units: &mut Units) -> Option<(u32, bool)> {
+        for _ in 0..=LONGEST_CHAIN {
+            let code = &units.list[unit as usize].code;
+            match self.next(code) {
+                Step::Joins(to) => unit = units.add(to, false),
+                Step::Splits => return Some((unit, true)),
+                Step::Stays => {
+                    let former = self.former_code(code).and_then(|former| units.with_code(former));
+                    return Some((former.unwrap_or(unit), false));
+                }
+            }
+        }
+        None
+    }
+
+    fn has_shrunk(&self, code: &str, since: Option<i32>) -> bool {
+        self.departures.get(code).into_iter().flatten().any(|change| {
+            matches!(change.fate, Fate::Shrank)
+                && since.is_none_or(|year| change.date > year.to_string())
+        })
+    }
+
     fn next(&self, code: &str) -> Step<'a> {
         let leaving = || {
             self.departures
@@ -70,8 +127,8 @@ impl<'a> History<'a> {
             {
                 Step::Splits
             }
-            Some(to) => Step::Joins(to),
-            None => Step::Splits,
+            Some(to) if !self.kept.contains(code) => Step::Joins(to),
+            _ => Step::Splits,
         }
     }
 
@@ -94,35 +151,7 @@ pub(super) fn follow(
     if changes.is_empty() {
         return Succession::default();
     }
-    let whos = |counts: bool| {
-        inputs
-            .iter()
-            .filter(move |input| input.table.has_counts() == counts)
-            .flat_map(|input| &input.table.whos)
-    };
-    let mut history = History {
-        departures: HashMap::default(),
-        arrivals: HashMap::default(),
-        known: whos(false).filter(|who| !who.area.is_empty()).map(|who| who.code.clone()).collect(),
-        counted: whos(true).map(|who| who.code.clone()).collect(),
-    };
-    for change in changes {
-        match &change.fate {
-            Fate::Joined(to) if to.code == change.from => continue,
-            Fate::Joined(to) => history.arrivals.entry(&to.code).or_default().push(change),
-            _ => {}
-        }
-        history.departures.entry(&change.from).or_default().push(change);
-    }
-    // In a list of pairs, a unit that maps to itself as well as to another has lost only a part.
-    let mut dates_kept: HashSet<(&str, &str)> = HashSet::default();
-    dates_kept.extend(
-        changes
-            .iter()
-            .filter(|change| matches!(&change.fate, Fate::Joined(to) if to.code == change.from))
-            .map(|change| (change.from.as_str(), change.date.as_str())),
-    );
-
+    let history = History::new(changes, inputs);
     let with_counts = || inputs.iter().zip(ids).filter(|(input, _)| input.table.has_counts());
     let first_year = with_counts()
         .flat_map(|(input, _)| &input.table.series)
@@ -134,45 +163,16 @@ pub(super) fn follow(
     // Following a merger can add a unit, which then needs its own entry.
     while found.successors.len() < units.list.len() {
         let start = found.successors.len() as u32;
-        let (mut unit, mut visited) = (start, HashSet::default());
-        loop {
-            let code = units.list[unit as usize].code.clone();
-            let step = match history.next(&code) {
-                Step::Joins(_) if dates_kept.contains(&(code.as_str(), "")) => Step::Splits,
-                step => step,
-            };
-            match step {
-                Step::Joins(_) if !visited.insert(unit) || visited.len() > LONGEST_CHAIN => {
-                    log.error(say::merger_cycle(code));
-                    return Succession::default();
-                }
-                Step::Joins(to) => unit = units.add(to, false),
-                Step::Splits => break found.split.extend(counted.contains(&start).then_some(unit)),
-                Step::Stays => {
-                    break unit = history
-                        .former_code(&code)
-                        .and_then(|former| units.with_code(former))
-                        .unwrap_or(unit);
-                }
-            }
-        }
-        let within_data =
-            |change: &&Change| first_year.is_none_or(|year| change.date > year.to_string());
-        let departures = history.departures.get(units.list[unit as usize].code.as_str());
-        if counted.contains(&start)
-            && departures
-                .into_iter()
-                .flatten()
-                .copied()
-                .filter(within_data)
-                .any(|change| matches!(change.fate, Fate::Shrank))
-        {
-            found.shrunk.push(unit);
+        let Some((unit, is_split)) = history.end_of(start, units) else {
+            log.error(say::merger_cycle(&units.list[start as usize].code));
+            return Succession::default();
+        };
+        if counted.contains(&start) {
+            let has_shrunk = history.has_shrunk(&units.list[unit as usize].code, first_year);
+            found.split.extend(is_split.then_some(unit));
+            found.shrunk.extend(has_shrunk.then_some(unit));
         }
         found.successors.push(unit);
     }
     found
 }
-
-/// Real chains have a handful of links.
-const LONGEST_CHAIN: usize = 100;

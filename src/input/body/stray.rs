@@ -44,58 +44,66 @@ impl<'a> Strays<'a> {
 
     /// `None` for a row of data.
     pub fn classify(&self, row: &Row) -> Option<Stray> {
-        let starts_with_digit =
-            |&column: &usize| row.bytes(column).first().is_some_and(u8::is_ascii_digit);
-        let is_named = self
-            .units
-            .first()
-            .is_none_or(|&column| row.bytes(column).first().is_some_and(|&byte| byte > b'#'));
-        if row.length().is_none_or(|cells| cells == self.width)
-            && is_named
-            && self.values.first().is_some_and(starts_with_digit)
+        if self.is_plainly_data(row) {
+            None
+        } else if row.filled().next().is_none() {
+            Some(Stray::Blank)
+        } else if self.header.filled().all(|(column, text)| fold(&row.text(column)) == fold(&text))
         {
-            return None;
+            Some(Stray::Header)
+        } else {
+            self.note(row).or_else(|| self.fault(row).map(Stray::Malformed))
         }
+    }
+
+    /// The quick test, which nearly every row passes.
+    fn is_plainly_data(&self, row: &Row) -> bool {
+        let first_byte = |column: usize| row.bytes(column).first().copied().unwrap_or_default();
+        row.length().is_none_or(|cells| cells == self.width)
+            && self.units.first().is_none_or(|&column| first_byte(column) > b'#')
+            && self.values.first().is_some_and(|&column| first_byte(column).is_ascii_digit())
+    }
+
+    fn is_short(&self, row: &Row) -> bool {
+        row.length().is_some_and(|cells| cells < self.width)
+    }
+
+    fn note(&self, row: &Row) -> Option<Stray> {
         let filled: Vec<_> = row.filled().collect();
-        let Some((column, first)) = filled.first() else {
-            return Some(Stray::Blank);
-        };
-        if self.header.filled().all(|(column, text)| fold(&row.text(column)) == fold(&text)) {
-            return Some(Stray::Header);
-        }
-        let first = fold(first);
+        let (column, text) = filled.first()?;
+        let (first, is_short) = (fold(text), self.is_short(row));
         let has_figures = filled.iter().any(|(_, text)| is_figure(text) && text != "-");
-        let is_short = row.length().is_some_and(|cells| cells < self.width);
-        let marked = first.is_empty() || NOTE_MARKS.iter().any(|mark| first.starts_with(mark));
-        let is_one_word =
-            filled[0].1.trim().bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
-        let is_name = has_figures
-            || is_one_word
-            || first.chars().count() < 12 && first.ends_with(['市', '区', '町', '村']);
-        let names_a_unit = self.units.contains(column) && is_name;
         let is_legend = filled.len() == 2 && first == "-";
-        if (marked || is_legend) && (!has_figures || is_short)
-            || !names_a_unit && (filled.len() == 1 || is_short && !has_figures)
-        {
-            return Some(Stray::Note { marked: marked || is_legend });
-        }
-        let cells = row.length().map(|cells| {
-            if is_short {
-                cells
-            } else {
-                filled.last().map_or(0, |(last, _)| last + 1).max(self.width)
+        let marked =
+            is_legend || first.is_empty() || NOTE_MARKS.iter().any(|mark| first.starts_with(mark));
+        let names_a_unit = self.units.contains(column) && (has_figures || looks_like_a_name(text));
+        let is_note = marked && (!has_figures || is_short)
+            || !names_a_unit && (filled.len() == 1 || is_short && !has_figures);
+        is_note.then_some(Stray::Note { marked })
+    }
+
+    fn fault(&self, row: &Row) -> Option<Problem> {
+        if let Some(cells) = row.length() {
+            // Empty cells past the last header do no harm.
+            let used = row.filled().last().map_or(0, |(last, _)| last + 1);
+            if cells < self.width {
+                return Some(
+                    Problem::new(say::wrong_length(cells, self.width)).help(say::row_cut_off()),
+                );
+            } else if used > self.width {
+                return Some(
+                    Problem::new(say::wrong_length(used, self.width)).help(say::quote_separators()),
+                );
             }
-        });
-        if let Some(cells) = cells.filter(|&cells| cells != self.width) {
-            let help = if is_short { say::row_cut_off() } else { say::quote_separators() };
-            return Some(Stray::Malformed(
-                Problem::new(say::wrong_length(cells, self.width)).help(help),
-            ));
         }
         let is_nameless =
             !self.units.is_empty() && self.units.iter().all(|&column| row.is_blank_at(column));
-        is_nameless.then(|| {
-            Stray::Malformed(Problem::new(say::nameless_row()).help(say::fill_every_row()))
-        })
+        is_nameless.then(|| Problem::new(say::nameless_row()).help(say::fill_every_row()))
     }
+}
+
+fn looks_like_a_name(text: &str) -> bool {
+    let folded = fold(text);
+    text.trim().bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-')
+        || folded.chars().count() < 12 && folded.ends_with(['市', '区', '町', '村'])
 }

@@ -1,5 +1,6 @@
 //! Japan's local government codes (JIS X 0402). Other codes are plain text.
 
+use crate::dataset::prefectures;
 use crate::text::normalise::fold;
 
 /// Whether a column holds six-digit codes whose leading 0 a spreadsheet ate.
@@ -26,11 +27,11 @@ pub fn normalise(cell: &str, check_digits: bool) -> String {
         return if fold(cell) == "-" { String::new() } else { cell.to_owned() };
     };
     match code.len() {
-        4 if crate::dataset::prefectures::of_code(&format!("0{code}")).is_some() => {
+        4 if prefectures::of_code(&format!("0{code}")).is_some() => {
             format!("0{code}")
         }
         5 if check_digits => format!("0{}", &code[..4]),
-        6 if is_checked(&code) && crate::dataset::prefectures::of_code(&code[..5]).is_some() => {
+        6 if is_checked(&code) && prefectures::of_code(&code[..5]).is_some() => {
             code[..5].to_owned()
         }
         _ => code,
@@ -39,15 +40,14 @@ pub fn normalise(cell: &str, check_digits: bool) -> String {
 
 /// The code of a designated city, which its wards' codes follow.
 pub fn is_designated_city(code: &str) -> bool {
-    crate::dataset::prefectures::of_code(code).is_some()
+    prefectures::of_code(code).is_some()
         && (code.ends_with("100")
             || matches!(code, "14130" | "14150" | "22130" | "27140" | "40130"))
 }
 
 /// The code of the designated city (or of Tokyo's 特別区部) that a ward lies in.
 pub fn city_of_ward(code: &str) -> Option<String> {
-    crate::dataset::prefectures::of_code(code)
-        .filter(|_| &code[2..3] == "1" && !is_designated_city(code))?;
+    prefectures::of_code(code).filter(|_| &code[2..3] == "1" && !is_designated_city(code))?;
     let cities = ["150", "140", "130", "100"].map(|end| format!("{}{end}", &code[..2]));
     cities.into_iter().find(|city| city.as_str() < code && is_designated_city(city))
 }

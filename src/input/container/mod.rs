@@ -19,6 +19,7 @@ pub use source::Source;
 use super::{Options, limits};
 use crate::problem::{Problem, cause};
 use crate::text::catalogue::input as say;
+use crate::text::normalise::{clean, quote};
 
 pub enum Container {
     /// One for a text file, or each sheet of a workbook.
@@ -89,11 +90,10 @@ fn unreadable(error: std::io::Error) -> Problem {
 pub fn bad_json(error: serde_json::Error) -> Problem {
     match error.to_string() {
         message if message.starts_with("recursion limit") => say::json_too_deep().into(),
-        message => say::bad_json(crate::text::normalise::clean(&message)).into(),
+        message => say::bad_json(clean(&message)).into(),
     }
 }
 
 fn damaged(error: impl std::fmt::Display) -> Problem {
-    Problem::new(say::damaged_workbook(crate::text::normalise::quote(&error.to_string())))
-        .help(say::fetch_again())
+    Problem::new(say::damaged_workbook(quote(&error.to_string()))).help(say::fetch_again())
 }

@@ -1,0 +1,115 @@
+//! Assigning each column its role.
+
+mod keys;
+mod values;
+
+pub use values::ValueColumn;
+
+use super::Options;
+use super::cell::number::{self, Mark};
+use super::container::Row;
+use super::header::{Column, Header};
+use super::layout::{self, Layout};
+use super::role::{Rank, Role};
+use crate::problem::Problem;
+use crate::text::catalogue::input as say;
+use crate::text::normalise::{few, fold, quote};
+
+/// How to read the rows below a header.
+pub struct Plan {
+    pub layout: Layout,
+    /// The columns that say what a row is about.
+    pub keys: Vec<(Role, Column)>,
+    pub strata: Vec<Column>,
+    pub prior: Option<Column>,
+    pub values: Vec<ValueColumn>,
+    /// Whether the table holds Bayes SMRs, which are never read.
+    pub has_bayes: bool,
+    pub mark: Mark,
+    /// What was taken for granted.
+    pub assumption: Option<String>,
+}
+
+impl Plan {
+    pub fn key(&self, role: Role) -> Option<&Column> {
+        self.keys.iter().find(|(known, _)| *known == role).map(|(_, column)| column)
+    }
+
+    pub fn has_units(&self) -> bool {
+        [Role::Code, Role::Name, Role::Prefecture].into_iter().any(|role| self.key(role).is_some())
+    }
+
+    pub fn new(
+        head: &[Row],
+        header: &Header,
+        separator: Option<u8>,
+        options: &Options,
+    ) -> Result<Self, Problem> {
+        let title = title(&head[..header.rows.start]);
+        let body = &head[header.rows.end..];
+        let named =
+            |wanted: &String| header.columns.iter().find(|column| column.is_named(wanted)).cloned();
+        let strata: Vec<Column> = options.strata.iter().filter_map(named).collect();
+        let free: Vec<&Column> = header
+            .columns
+            .iter()
+            .filter(|column| strata.iter().all(|stratum| stratum.index != column.index))
+            .collect();
+        let mut plan = Self {
+            layout: layout::describe(&title).unwrap_or_default(),
+            keys: keys::choose(&free)?,
+            strata,
+            prior: options.prior_column.as_ref().and_then(named),
+            values: Vec::new(),
+            has_bayes: false,
+            mark: Mark::Point,
+            assumption: None,
+        };
+        let is_spare = |column: &&Column| {
+            column.roles().all(|(role, _)| role.is_measure())
+                && plan.prior.as_ref().is_none_or(|prior| prior.index != column.index)
+        };
+        let spare: Vec<&Column> = free.into_iter().filter(is_spare).collect();
+        plan.choose_values(&spare, body, &title)?;
+        if matches!(separator, Some(b';' | b'\t' | b'|')) {
+            plan.mark = plan.decimal_mark(body, separator);
+        }
+        Ok(plan)
+    }
+
+    fn decimal_mark(&self, body: &[Row], separator: Option<u8>) -> Mark {
+        let cells = body
+            .iter()
+            .flat_map(|row| self.values.iter().map(|value| row.text(value.column.index)));
+        let marks: Vec<Mark> = cells.filter_map(|cell| number::evidence(&cell)).collect();
+        match (marks.contains(&Mark::Point), marks.contains(&Mark::Comma)) {
+            (true, false) => Mark::Point,
+            (false, true) => Mark::Comma,
+            (false, false) if separator != Some(b';') => Mark::Point,
+            _ => Mark::Undecided,
+        }
+    }
+}
+
+/// The rows above the header, folded, without their notes.
+fn title(rows: &[Row]) -> String {
+    let text = |row: &Row| fold(&row.filled().map(|(_, text)| text).collect::<Vec<_>>().join(","));
+    rows.iter().map(text).take_while(|text| !text.starts_with('注')).collect::<Vec<_>>().join(",")
+}
+
+/// The one of `rivals` whose header names `role` most surely. A tie is the user's to settle.
+fn surest<T>(
+    role: Role,
+    rivals: &[T],
+    header: impl Fn(&T) -> (Rank, &Column),
+) -> Result<&T, Problem> {
+    let best = rivals.iter().map(|rival| header(rival).0).min();
+    let tied: Vec<&T> = rivals.iter().filter(|rival| Some(header(rival).0) == best).collect();
+    if let [only] = tied[..] {
+        return Ok(only);
+    }
+    let columns = tied.into_iter().map(|rival| header(rival).1);
+    let titles = columns.map(|column| format!("{} ({})", quote(&column.title()), column.index + 1));
+    Err(Problem::new(say::ambiguous_role(few(titles, 4), role.name()))
+        .help(say::choose_column(role.name())))
+}
