@@ -51,6 +51,11 @@ pub struct Value {
 }
 
 impl Value {
+    /// The SE in per cent of the value.
+    pub fn se_rate(self) -> Option<f64> {
+        (self.value > 0.0).then(|| 100.0 * self.se / self.value)
+    }
+
     /// ± z·SE, cut at 0.
     pub fn normal_interval(self, level: Level) -> (f64, f64) {
         ((self.value - level.z() * self.se).max(0.0), self.value + level.z() * self.se)

@@ -29,6 +29,11 @@ impl Band {
 }
 
 impl Fertility {
+    /// `None` where a figure of the unit is unknown.
+    pub(super) fn births(&self) -> Option<[Births; FERTILE_BANDS]> {
+        self.bands.first_chunk().map(|bands| bands.map(|band| band.data))
+    }
+
     pub(super) fn note(&self) -> Option<Note> {
         if self.bands.is_empty() {
             return Some(Note::Missing);

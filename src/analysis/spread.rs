@@ -29,22 +29,10 @@ pub fn pool<'a>(data: &Dataset, rows: impl Iterator<Item = &'a Estimate>) -> Poo
             }
         }
         Indicator::Fertility => {
-            let bands = |row: &Estimate| {
-                row.fertility()?
-                    .bands
-                    .iter()
-                    .map(|band| band.data)
-                    .collect::<Vec<_>>()
-                    .try_into()
-                    .ok()
-            };
-            let units: Vec<[_; _]> = rows.filter_map(bands).collect();
+            let units: Vec<_> = rows.filter_map(|row| row.fertility()?.births()).collect();
+            let births = units.iter().flatten().map(|band| band.births).sum();
             Pooled {
-                events: units
-                    .iter()
-                    .flatten()
-                    .map(|band: &crate::stats::fertility::Births| band.births)
-                    .reduce(|a, b| a + b),
+                events: (!units.is_empty()).then_some(births),
                 value: fertility::pooled(units.into_iter()),
             }
         }
@@ -56,7 +44,7 @@ pub fn within<'a>(
     data: &'a Dataset,
     estimates: &'a Estimates,
     prefecture: Option<GroupId>,
-) -> impl Iterator<Item = &'a Estimate> + Clone {
+) -> impl Iterator<Item = &'a Estimate> {
     estimates
         .rows
         .iter()
@@ -96,8 +84,10 @@ pub fn compare_estimators(
     most: usize,
 ) -> Vec<Comparison> {
     let data = &analysis.data;
-    let estimators = &[Estimator::Moment, Estimator::Mle]
-        [..if data.indicator == Indicator::Mortality { 2 } else { 1 }];
+    let estimators: &[Estimator] = match data.indicator {
+        Indicator::Mortality => &[Estimator::Moment, Estimator::Mle],
+        Indicator::Fertility => &[Estimator::Moment],
+    };
     let histories: Vec<Vec<Arc<Estimates>>> = estimators
         .iter()
         .map(|&estimator| analysis.history(slice, Method { estimator, ..method }, most))

@@ -3,6 +3,8 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use indexmap::IndexSet;
+
 use super::args::Common;
 use super::{Failure, tell};
 use crate::analysis::{Analysis, Method, Scope};
@@ -11,7 +13,7 @@ use crate::input::{self, Loaded, Options, Source, cell};
 use crate::problem::Problem;
 use crate::progress;
 use crate::stats::prior::Estimator;
-use crate::text::catalogue::{cli as say, input::warning};
+use crate::text::catalogue::{card::note_rescaled, cli as say, input::warning};
 use crate::text::normalise::{clean, few, fold, quote};
 
 /// Work that lasts longer than this shows its progress.
@@ -40,9 +42,11 @@ fn scope(common: &Common) -> Scope {
 pub fn sources(files: &[PathBuf]) -> Result<Vec<Source>, Failure> {
     let (mut sources, mut problems) = (Vec::new(), Vec::new());
     // A file that two patterns both match is meant once.
-    for path in files.iter().collect::<indexmap::IndexSet<_>>() {
-        Source::from_path(path)
-            .map_or_else(|problem| problems.push(problem), |source| sources.push(source));
+    for path in files.iter().collect::<IndexSet<_>>() {
+        match Source::from_path(path) {
+            Ok(source) => sources.push(source),
+            Err(problem) => problems.push(problem),
+        }
     }
     if problems.is_empty() { Ok(sources) } else { Err(Failure::Data(problems, 0)) }
 }
@@ -54,13 +58,7 @@ pub fn load(sources: Vec<Source>, common: &Common) -> Loaded {
         prior_column: common.prior.as_deref().filter(|_| scope(common) == Scope::Column).map(clean),
         encoding: common.encoding,
         sheet: common.sheet.clone(),
-        periods: common
-            .periods
-            .iter()
-            .copied()
-            .collect::<indexmap::IndexSet<_>>()
-            .into_iter()
-            .collect(),
+        periods: common.periods.iter().copied().collect::<IndexSet<_>>().into_iter().collect(),
         indicator: common.indicator,
     };
     progress::during(&say::reading(), PATIENCE, || input::load(sources, &options))
@@ -104,10 +102,7 @@ impl Session {
     }
 
     pub fn tell_warnings(&self) {
-        let rescaled = self
-            .method
-            .rescales(&self.analysis.data)
-            .then(crate::text::catalogue::card::note_rescaled);
+        let rescaled = self.method.rescales(&self.analysis.data).then(note_rescaled);
         self.warnings.iter().chain(&rescaled).for_each(|message| tell(warning(message)));
     }
 }

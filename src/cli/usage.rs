@@ -9,8 +9,10 @@ use crate::problem::Problem;
 use crate::text::catalogue::cli as say;
 use crate::text::normalise::{clean, quote};
 
+type Phrase = (&'static str, fn() -> String);
+
 /// The words that clap puts in the help by itself.
-const PHRASES: [(&str, fn() -> String); 8] = [
+const PHRASES: [Phrase; 8] = [
     ("Usage:", say::heading_usage),
     ("Commands:", say::heading_commands),
     ("Arguments:", say::heading_arguments),
@@ -26,8 +28,7 @@ pub fn answer(error: &Error) -> Outcome {
     if error.use_stderr() {
         return Err(Failure::Usage(complaint(error)));
     }
-    let translate =
-        |text: String, (phrase, ours): (&str, fn() -> String)| text.replace(phrase, &ours());
+    let translate = |text: String, (phrase, ours): Phrase| text.replace(phrase, &ours());
     print(PHRASES.into_iter().fold(error.to_string(), translate).as_bytes())
 }
 

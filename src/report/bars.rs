@@ -1,8 +1,10 @@
 //! Charts of one line: error bars, box plots and sparklines.
 
 use super::scale::{Scale, extent};
+use super::words;
 use crate::analysis::Value;
 use crate::text::line::{Line, Tone};
+use crate::text::width::width;
 
 /// An axis `cells` wide that several lines share.
 #[derive(Clone, Copy)]
@@ -31,9 +33,7 @@ impl Ruler {
 
     /// Tick labels. The reference is placed first, so that it is never crowded out.
     pub fn labels(self) -> Line {
-        let reference = self.reference.map(|value| {
-            (value, crate::text::number::short((100.0 * value).round() / 100.0), Tone::Plain)
-        });
+        let reference = self.reference.map(|value| (value, words::reference(value), Tone::Plain));
         let ticks = self
             .scale
             .ticks(self.cells / 6)
@@ -115,7 +115,7 @@ impl Ruler {
 pub fn spread(labels: impl IntoIterator<Item = (usize, String, Tone)>, cells: usize) -> Line {
     let mut placed: Vec<(usize, usize, String, Tone)> = Vec::new();
     for (centre, label, tone) in labels {
-        let size = crate::text::width::width(&label);
+        let size = width(&label);
         let Some(last_start) = cells.checked_sub(size) else { continue };
         let start = centre.saturating_sub(size.saturating_sub(1) / 2).min(last_start);
         if placed

@@ -70,6 +70,11 @@ pub fn size(value: Option<f64>) -> String {
     })
 }
 
+/// The value that units are compared with: 100, or a TFR to two places.
+pub fn reference(value: f64) -> String {
+    number::short((100.0 * value).round() / 100.0)
+}
+
 pub fn coverage(level: Level) -> String {
     number::short(100.0 * level.coverage())
 }

@@ -9,7 +9,7 @@ use indexmap::IndexMap;
 
 use super::State;
 use crate::analysis::{Estimate, Estimates};
-use crate::dataset::{GroupId, UnitId};
+use crate::dataset::{GroupId, Indicator, UnitId};
 use crate::report::words::Words;
 use crate::text::catalogue::screen as say;
 
@@ -26,7 +26,14 @@ pub enum Order {
 }
 
 impl Order {
-    pub const ALL: [Self; 5] = [Self::Input, Self::Smooth, Self::Raw, Self::Events, Self::Peers];
+    pub fn offered(indicator: Indicator) -> &'static [Self] {
+        match indicator {
+            Indicator::Mortality => {
+                &[Self::Input, Self::Smooth, Self::Raw, Self::Events, Self::Peers]
+            }
+            Indicator::Fertility => &[Self::Input, Self::Smooth, Self::Raw, Self::Events],
+        }
+    }
 
     /// The lowest comes first.
     fn key(self, row: &Estimate) -> Option<f64> {

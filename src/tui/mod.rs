@@ -5,7 +5,7 @@ mod command;
 mod event_loop;
 mod events;
 mod listing;
-mod overlays;
+mod moving;
 mod ranking;
 mod screen;
 pub mod search;

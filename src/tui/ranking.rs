@@ -9,7 +9,7 @@ use super::State;
 use super::listing::compare;
 use crate::analysis::outliers::periods_flagged;
 use crate::analysis::{Estimate, Estimates, Method};
-use crate::dataset::{Indicator, Num, Slice, UnitId};
+use crate::dataset::{Dataset, Indicator, Num, Slice, UnitId};
 
 /// Flags are counted over at most this many periods.
 const MOST_PERIODS: usize = 24;
@@ -171,7 +171,7 @@ impl Ranking {
     }
 
     /// The lowest comes first.
-    fn key(&self, rank: Rank, column: Column, data: &crate::dataset::Dataset) -> Option<f64> {
+    fn key(&self, rank: Rank, column: Column, data: &Dataset) -> Option<f64> {
         let row = self.row(rank).1;
         match column {
             Column::Name => Some(f64::from(row.unit)),

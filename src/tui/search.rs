@@ -4,7 +4,7 @@ use fuzzy_matcher::FuzzyMatcher;
 use fuzzy_matcher::skim::SkimMatcherV2;
 use wana_kana::ConvertJapanese;
 
-use crate::dataset::{Dataset, prefectures};
+use crate::dataset::{Cause, Dataset, Unit, prefectures};
 use crate::text::line::{Line, Tone};
 use crate::text::normalise::fold_kana;
 
@@ -12,7 +12,14 @@ use crate::text::normalise::fold_kana;
 const LONGEST_FIELD: usize = 64;
 /// Puts a match in an item's own name above an equal one in its area or prefecture.
 const OWN_BONUS: i64 = 500;
+/// Apart by this much: a whole name, its start, a part of it, and scattered letters.
 const TIER: i64 = 1000;
+/// A name typed without one of these is still the whole name.
+#[rustfmt::skip]
+const ENDINGS: [&str; 19] = [
+    "", "市", "区", "町", "村", "県", "府", "都", "し", "く", "まち", "ちょう", "むら",
+    "shi", "ku", "machi", "cho", "mura", "son",
+];
 
 pub struct Index {
     items: Vec<Vec<Field>>,
@@ -37,6 +44,19 @@ impl Field {
     fn new(text: &str, is_own: bool) -> Self {
         let shown: String = text.chars().take(LONGEST_FIELD).collect();
         Self { folded: fold_kana(&shown), shown, is_own }
+    }
+
+    /// `marks` count characters of the folded text, which has no spaces. Where folding has joined
+    /// or split characters, that text is shown.
+    fn marked(&self, marks: &[usize]) -> Line {
+        let letters = self.shown.chars().filter(|c| !c.is_whitespace()).count();
+        let text = if letters == self.folded.chars().count() { &self.shown } else { &self.folded };
+        let mut positions = 0..;
+        Line::from_cells(text.chars().map(|c| {
+            let is_marked =
+                !c.is_whitespace() && positions.next().is_some_and(|at| marks.contains(&at));
+            (c, if is_marked { Tone::Match } else { Tone::Plain })
+        }))
     }
 }
 
@@ -79,7 +99,7 @@ impl Index {
     }
 
     pub fn of_units(data: &Dataset) -> Self {
-        let own = |unit: &crate::dataset::Unit| {
+        let own = |unit: &Unit| {
             [Field::new(&unit.name, true), Field::new(&unit.code, true)]
                 .into_iter()
                 .chain(readings(&unit.kana, true))
@@ -97,7 +117,7 @@ impl Index {
 
     /// Causes are found by their number in the list too, which needs no Japanese input.
     pub fn of_causes(data: &Dataset) -> Self {
-        let fields = |(at, cause): (usize, &crate::dataset::Cause)| {
+        let fields = |(at, cause): (usize, &Cause)| {
             vec![
                 Field::new(&cause.name, true),
                 Field::new(&(at + 1).to_string(), true),
@@ -141,32 +161,11 @@ impl Index {
         if !word.chars().all(|wanted| rest.any(|c| c == wanted)) {
             return None;
         }
-        const ENDINGS: [&str; 19] = [
-            "",
-            "市",
-            "区",
-            "町",
-            "村",
-            "県",
-            "府",
-            "都",
-            "し",
-            "く",
-            "まち",
-            "ちょう",
-            "むら",
-            "shi",
-            "ku",
-            "machi",
-            "cho",
-            "mura",
-            "son",
-        ];
         let base = match field.folded.strip_prefix(word) {
             Some(ending) if ENDINGS.contains(&ending) => 3 * TIER,
             Some(_) => 2 * TIER,
             None if field.folded.contains(word) => TIER,
-            None => 100 + self.matcher.fuzzy_match(&field.folded, word)?.clamp(0, 390),
+            None => self.matcher.fuzzy_match(&field.folded, word)?.clamp(0, 390),
         };
         // Of equal matches the shorter name is the likelier; for an exact one, the file's order.
         let length = if base == 3 * TIER {
@@ -174,10 +173,7 @@ impl Index {
         } else {
             field.folded.chars().count().min(LONGEST_FIELD) as i64
         };
-        Some(
-            base + LONGEST_FIELD as i64 - length + if field.is_own { OWN_BONUS } else { 0 }
-                - if base < TIER { 100 } else { 0 },
-        )
+        Some(base + LONGEST_FIELD as i64 - length + if field.is_own { OWN_BONUS } else { 0 })
     }
 
     /// The fields of `item` that the query matched, in their order, with the matches marked.
@@ -197,24 +193,9 @@ impl Index {
                     .unwrap_or_default(),
             );
         }
-        let mark = |(at, (field, marks)): (usize, (&Field, Vec<usize>))| {
-            // Folding drops spaces and can join or split characters; the marks follow the folded text.
-            let fits = field.shown.chars().filter(|c| !c.is_whitespace()).count()
-                == field.folded.chars().count();
-            let mut position = 0;
-            let cells = if fits { &field.shown } else { &field.folded }.chars().map(|c| {
-                position += usize::from(!c.is_whitespace());
-                (
-                    c,
-                    if !c.is_whitespace() && marks.contains(&(position - 1)) {
-                        Tone::Match
-                    } else {
-                        Tone::Plain
-                    },
-                )
-            });
-            (!marks.is_empty()).then(|| (at == 0, Line::from_cells(cells)))
-        };
-        fields.iter().zip(marks).enumerate().filter_map(mark).collect()
+        let all = fields.iter().zip(marks).enumerate();
+        all.filter(|(_, (_, marks))| !marks.is_empty())
+            .map(|(at, (field, marks))| (at == 0, field.marked(&marks)))
+            .collect()
     }
 }

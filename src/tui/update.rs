@@ -8,8 +8,7 @@ use super::state::{Mode, State};
 use super::views::{OUTLIERS, VIEWS};
 use super::{ranking, shortlist};
 use crate::analysis::Scope;
-use crate::dataset::{Indicator, Slice};
-use crate::report::scale::extent;
+use crate::dataset::Indicator;
 use crate::stats::prior::Estimator;
 use crate::text::catalogue::{card, screen as say};
 
@@ -39,17 +38,9 @@ impl State {
             Command::End(step) => self.move_by(step * Step::MAX),
             Command::Fold | Command::Unfold | Command::FoldAll | Command::Area(_)
                 if self.view == OUTLIERS => {}
-            Command::Fold => self
-                .folded
-                .extend(self.listing.group_of(self.selected).map(|at| self.listing.groups[at].key)),
+            Command::Fold => self.fold(),
             Command::Unfold => self.unfold(),
-            Command::FoldAll if self.listing.groups.iter().all(|group| group.is_folded) => {
-                self.folded.clear()
-            }
-            Command::FoldAll => {
-                self.folded =
-                    self.analysis.data.places.iter().map(|place| place.heading()).collect()
-            }
+            Command::FoldAll => self.fold_all(),
             Command::Area(step) => self.move_area(step),
             Command::Search => {
                 self.clear_search();
@@ -60,19 +51,7 @@ impl State {
                 self.view = 0;
                 self.unfold();
             }
-            Command::Period(step) => match self
-                .slice
-                .period
-                .checked_add_signed(step as i32)
-                .filter(|&at| (at as usize) < self.data().periods.len())
-            {
-                Some(period) => self.slice.period = period,
-                None => self.tell(if step < 0 {
-                    say::no_earlier_period()
-                } else {
-                    say::no_later_period()
-                }),
-            },
+            Command::Period(step) => self.move_period(step),
             Command::Sex if !self.data().has_sexes => self.tell(say::no_sexes()),
             Command::Sex => self.slice.sex = after(&self.data().sexes(), self.slice.sex),
             Command::Cause if self.data().causes.len() < 2 => self.tell(say::one_cause()),
@@ -136,44 +115,6 @@ impl State {
         self.message = Some(message);
     }
 
-    fn move_by(&mut self, steps: Step) {
-        if self.view != OUTLIERS {
-            self.selected = self.listing.step(self.selected, steps).unwrap_or(self.selected);
-            return;
-        }
-        let to = match self.cursor_in_ranking() {
-            Some(from) => from.saturating_add_signed(steps),
-            None => steps.saturating_sub(1).max(0) as usize,
-        };
-        self.select_rank(to.min(self.ranking.rows.len().saturating_sub(1)));
-    }
-
-    /// `None` while the selected unit is out of sight, so that moving starts from the top.
-    fn cursor_in_ranking(&self) -> Option<usize> {
-        self.ranking
-            .position(self.slice, self.selected)
-            .filter(|&at| self.ranking.follows || at < self.page.get())
-    }
-
-    pub(super) fn select_rank(&mut self, at: usize) {
-        if let Some((slice, row)) = self.ranking.rows.get(at).map(|&rank| self.ranking.row(rank)) {
-            (self.slice, self.selected) = (slice, row.unit);
-            self.ranking.follows = true;
-        }
-    }
-
-    fn move_area(&mut self, step: Step) {
-        let to = self.listing.group_of(self.selected).and_then(|at| at.checked_add_signed(step));
-        if let Some(group) = to.and_then(|at| self.listing.groups.get(at)) {
-            self.selected = group.units[0];
-        }
-    }
-
-    fn unfold(&mut self) {
-        let place = self.place();
-        self.folded.remove(&place.heading());
-    }
-
     pub(super) fn clear_search(&mut self) {
         self.search.input.reset();
         if self.search.matches.take().is_some() {
@@ -181,37 +122,12 @@ impl State {
         }
     }
 
-    fn next_outlier(&mut self, step: Step) {
-        let (flags, from): (Vec<bool>, _) = match self.view {
-            OUTLIERS => (
-                self.ranking
-                    .rows
-                    .iter()
-                    .map(|&rank| self.ranking.row(rank).1.is_flagged())
-                    .collect(),
-                self.cursor_in_ranking(),
-            ),
-            _ => {
-                let is_flagged =
-                    |unit| self.estimates().of(unit).is_some_and(|row| row.is_flagged());
-                (
-                    self.listing.units().map(is_flagged).collect(),
-                    self.listing.units().position(|unit| unit == self.selected),
-                )
-            }
-        };
-        let (count, from) = (flags.len() as Step, from.map_or(-step.max(0), |from| from as Step));
-        match (1..=count)
-            .map(|distance| (from + step * distance).rem_euclid(count) as usize)
-            .find(|&at| flags[at])
-        {
-            None => self.tell(say::no_outliers()),
-            Some(at) if self.view == OUTLIERS => self.select_rank(at),
-            Some(at) => {
-                let unit = self.listing.units().nth(at);
-                self.selected = unit.unwrap_or(self.selected);
-                self.unfold();
-            }
+    fn move_period(&mut self, step: Step) {
+        let to = (self.slice.period as usize).checked_add_signed(step);
+        match to.filter(|&to| to < self.data().periods.len()) {
+            Some(to) => self.slice.period = to as u32,
+            None if step < 0 => self.tell(say::no_earlier_period()),
+            None => self.tell(say::no_later_period()),
         }
     }
 
@@ -223,8 +139,7 @@ impl State {
             self.ranking.is_reversed = reverse && !self.ranking.is_reversed;
             return;
         }
-        let orders = &Order::ALL
-            [..Order::ALL.len() - usize::from(self.data().indicator == Indicator::Fertility)];
+        let orders = Order::offered(self.data().indicator);
         self.order = if reverse { self.order } else { after(orders, self.order) };
         self.is_reversed = reverse && !self.is_reversed;
         let name = self.order.name(self.words());
@@ -244,7 +159,7 @@ impl State {
             .filter(|&size| size > 0.0)
             .collect();
         sizes.sort_by(f64::total_cmp);
-        let Some((_, largest)) = extent(sizes.iter().copied()) else { return };
+        let Some(&largest) = sizes.last() else { return };
         let mut rungs =
             (-1..12).flat_map(|decade| [1.0, 2.0, 5.0].map(|rung| rung * 10_f64.powi(decade)));
         self.ranking.ceiling = match self.ranking.ceiling {
@@ -256,7 +171,7 @@ impl State {
     }
 
     fn mark(&mut self) {
-        let row: (Slice, _) = (self.slice, self.selected);
+        let row = (self.slice, self.selected);
         if self.row().is_none() {
             return self.tell(card::absent());
         }

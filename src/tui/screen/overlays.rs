@@ -1,12 +1,13 @@
 //! What covers the view for a while: the help, the warnings and the picker of causes.
 
-use super::command::TABLE;
-use super::state::{Mode, State};
-use super::widgets::{Pane, scrolled};
 use crate::analysis::Verdict;
 use crate::report::words;
 use crate::text::catalogue::screen as say;
 use crate::text::line::{Line, Tone, flow, paragraph, table};
+use crate::tui::command::{Entry, TABLE};
+use crate::tui::search::Match;
+use crate::tui::state::{Mode, State};
+use crate::tui::widgets::{Pane, scrolled};
 
 /// Whether there was anything to draw.
 pub fn draw(state: &State, pane: &mut Pane) -> bool {
@@ -31,7 +32,7 @@ pub fn draw(state: &State, pane: &mut Pane) -> bool {
 }
 
 fn help(width: usize) -> Vec<Line> {
-    let cells = |entry: &super::command::Entry| {
+    let cells = |entry: &Entry| {
         vec![Line::new(entry.label(usize::MAX), Tone::Accent), (entry.help)().into()]
     };
     let (first, second) = TABLE.split_at(TABLE.len().div_ceil(2));
@@ -73,7 +74,7 @@ fn causes(state: &State, query: &str, cursor: usize, pane: &mut Pane) {
         return pane.line(Line::new(format!(" {}", say::no_matches()), Tone::Faint));
     }
     let top = scrolled(&state.overlay_top, Some(cursor), matches.len(), pane.height());
-    let row = |(at, found): (usize, &super::search::Match)| {
+    let row = |(at, found): (usize, &Match)| {
         let cause = &state.data().causes[found.item as usize];
         let name = index
             .marked(found.item, query)

@@ -1,9 +1,11 @@
 //! View 4: what do people die of here? The Shizuoka guide's radar chart and excess deaths.
 
+use std::sync::Arc;
+
 use indexmap::IndexSet;
 
 use super::{key, selected_name, title};
-use crate::analysis::{Estimate, Method};
+use crate::analysis::{Estimate, Estimates, Method};
 use crate::dataset::{Indicator, Slice, Standard};
 use crate::input::cell::is_all_causes;
 use crate::report::words;
@@ -121,7 +123,7 @@ fn entries(state: &State, group: &str, standards: &[Standard]) -> Vec<Entry> {
     let all = state.analysis.each(slices.iter().flat_map(|&slice| {
         standards.iter().map(move |&standard| (slice, Method { standard, ..state.method }))
     }));
-    let entry = |both: &[std::sync::Arc<crate::analysis::Estimates>]| Entry {
+    let entry = |both: &[Arc<Estimates>]| Entry {
         cause: both[0].slice.cause,
         letter: None,
         rows: both.iter().map(|estimates| estimates.of(state.selected).cloned()).collect(),

@@ -1,12 +1,15 @@
 //! View 1: what do we know of this unit?
 
-use super::{key, periods};
+use super::{key, periods, region_name};
+use crate::analysis::Estimate;
 use crate::report::card::smooth_bar;
 use crate::report::scale::Scale;
 use crate::report::words;
+use crate::stats::gamma::Gamma;
 use crate::text::catalogue::{card, screen as say};
 use crate::text::line::{Line, Tone, flow, headers};
 use crate::tui::State;
+use crate::tui::listing::compare;
 use crate::tui::widgets::Pane;
 use crate::tui::widgets::forest::{self, Tree};
 use crate::tui::widgets::list::squeeze;
@@ -48,9 +51,8 @@ fn neighbours(state: &State, pane: &mut Pane) {
     let is_neighbour = |id: u32| data.place(id).heading() == place.heading();
     let mut rows: Vec<_> =
         state.estimates().rows.iter().filter(|row| is_neighbour(row.place)).collect();
-    rows.sort_by(|a, b| crate::tui::listing::compare(a.smooth_value(), b.smooth_value(), true));
-    let name =
-        format!("{} {}", super::region_name(state, place.prefecture), data.group(place.area));
+    rows.sort_by(|a, b| compare(a.smooth_value(), b.smooth_value(), true));
+    let name = format!("{} {}", region_name(state, place.prefecture), data.group(place.area));
     pane.lines(flow(
         [
             Line::new(name.trim(), Tone::Strong),
@@ -67,7 +69,7 @@ fn neighbours(state: &State, pane: &mut Pane) {
         .unwrap_or(0)
         .saturating_sub(room / 2)
         .min(rows.len().saturating_sub(room));
-    let tree = |row: &&crate::analysis::Estimate| {
+    let tree = |row: &&Estimate| {
         let (pointer, tone) =
             if row.unit == state.selected { (">", Tone::Selected) } else { (" ", Tone::Plain) };
         let name = Line::new(pointer, tone)
@@ -108,7 +110,7 @@ fn densities(state: &State, pane: &mut Pane) {
     });
     let x = Scale::around(ends);
     let steps = 4 * pane.width();
-    let points = |gamma: crate::stats::gamma::Gamma| -> Vec<(f64, f64)> {
+    let points = |gamma: Gamma| -> Vec<(f64, f64)> {
         // A narrow posterior could fall between the steps, so its peak is a point too.
         let mut xs: Vec<f64> = (1..=steps)
             .map(|step| x.value_at(step as f64 / steps as f64))

@@ -8,10 +8,11 @@ use super::{region_name, selected_name, title};
 use crate::analysis::Estimate;
 use crate::analysis::spread::within;
 use crate::dataset::{Indicator, UnitId};
+use crate::report::bars::spread;
 use crate::stats::compare::sd_breaks;
 use crate::text::catalogue::screen as say;
 use crate::text::line::{Line, Tone, flow};
-use crate::text::number::count;
+use crate::text::number::{count, fixed};
 use crate::tui::widgets::Pane;
 use crate::tui::widgets::raster::{Raster, frame};
 use crate::tui::{Colours, State, Theme};
@@ -45,48 +46,26 @@ pub fn draw(state: &State, pane: &mut Pane) {
     if data.boundaries.is_empty() {
         return pane.paragraph(&say::needs_boundaries(), Tone::Faint);
     }
-    let rows = within(data, state.estimates(), prefecture);
-    let (units, undrawn): (Vec<UnitId>, Vec<UnitId>) = rows
-        .clone()
+    let (units, undrawn): (Vec<UnitId>, Vec<UnitId>) = within(data, state.estimates(), prefecture)
         .map(|row| row.unit)
         .partition(|&unit| !data.boundaries[unit as usize].is_empty());
-    let values = state.row().map(|row| {
-        format!(
-            " {} {}, {} {}",
-            words.raw,
-            words.value(row.raw_value()),
-            words.smooth,
-            words.value(row.smooth_value())
-        )
-    });
-    let selected = Line::new("◉ ", Tone::Selected)
-        .add(selected_name(state), Tone::Strong)
-        .plain(values.unwrap_or_default());
-    let missing = (!undrawn.is_empty())
-        .then(|| Line::new(say::without_boundary(count(undrawn.len())), Tone::Warning));
-    let absent = undrawn
-        .contains(&state.selected)
-        .then(|| Line::new(say::not_plotted(selected_name(state)), Tone::Warning));
-    pane.footnote(flow([selected].into_iter().chain(missing).chain(absent), pane.width()));
-    let Some(framed) = frame(data, &units) else { return };
+    pane.footnote(flow(notes(state, &undrawn), pane.width()));
+    let Some((bounds, remote)) = frame(data, &units) else { return };
 
     let width = pane.width().saturating_sub(2) / 2;
+    let island_cells = Line::from(say::islands()).width() + 1 + remote.len();
+    let island_rows =
+        if remote.is_empty() { 0 } else { island_cells.div_ceil(width.max(1)).min(4) };
     // The legend stands below each map as one row of swatches over one of breaks.
-    let island_rows = if framed.1.is_empty() {
-        0
-    } else {
-        (framed.1.len() + crate::text::width::width(&say::islands()) + 1)
-            .div_ceil(width.max(1))
-            .min(4)
-    };
     let room = (width, 2 * pane.height().saturating_sub(2 + island_rows));
     if room.0 < 12 || room.1 < 4 {
         return;
     }
     let mut cache = state.map.0.borrow_mut();
     cache.take_if(|(known, size, _)| (&*known, *size) != (&units, room));
-    let (.., raster) =
-        cache.get_or_insert_with(|| (units.clone(), room, Raster::new(data, &units, framed, room)));
+    let (.., raster) = cache.get_or_insert_with(|| {
+        (units.clone(), room, Raster::new(data, &units, (bounds, remote), room))
+    });
     for (name, measure) in
         [(words.raw, Estimate::raw_value as Measure), (words.smooth, Estimate::smooth_value)]
     {
@@ -106,6 +85,24 @@ pub fn draw(state: &State, pane: &mut Pane) {
         paint(state, raster, class, &mut half);
         pane.take_left(2);
     }
+}
+
+/// The selected unit's values, and what the map leaves out.
+fn notes(state: &State, undrawn: &[UnitId]) -> Vec<Line> {
+    let words = state.words();
+    let mut selected = Line::new("◉ ", Tone::Selected).add(selected_name(state), Tone::Strong);
+    if let Some(row) = state.row() {
+        let (raw, smooth) = (words.value(row.raw_value()), words.value(row.smooth_value()));
+        selected = selected.plain(format!(" {} {raw}, {} {smooth}", words.raw, words.smooth));
+    }
+    let mut notes = vec![selected];
+    if !undrawn.is_empty() {
+        notes.push(Line::new(say::without_boundary(count(undrawn.len())), Tone::Warning));
+    }
+    if undrawn.contains(&state.selected) {
+        notes.push(Line::new(say::not_plotted(selected_name(state)), Tone::Warning));
+    }
+    notes
 }
 
 /// The glyph and style of a cell that is all of one class; `None` is a unit without a value.
@@ -203,7 +200,7 @@ fn legend(state: &State, name: &str, breaks: Option<[f64; 4]>, pane: &mut Pane) 
         set(pane, 6 + at, 0, swatch(pane.theme, Some((at / step) as u8)));
     }
     // As many decimals as there is room for, the same for every break.
-    let labels = |decimals| breaks.map(|limit| crate::text::number::fixed(limit, decimals));
+    let labels = |decimals| breaks.map(|limit| fixed(limit, decimals));
     let is_whole = breaks.iter().all(|limit| limit.fract() == 0.0);
     let labels = (0..=state.words().decimals)
         .rev()
@@ -212,5 +209,5 @@ fn legend(state: &State, name: &str, breaks: Option<[f64; 4]>, pane: &mut Pane) 
         .find(|labels| labels.iter().all(|label| label.len() < step.max(5)))
         .unwrap_or(labels(0));
     let placed = (1..).zip(labels).map(|(at, label)| (6 + at * step - 1, label, Tone::Plain));
-    pane.put(0, 1, crate::report::bars::spread(placed, pane.width()));
+    pane.put(0, 1, spread(placed, pane.width()));
 }

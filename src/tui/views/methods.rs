@@ -1,7 +1,7 @@
 //! View 6: does the conclusion depend on the method?
 
 use super::{key, selected_name, title};
-use crate::analysis::spread::prior_variances;
+use crate::analysis::spread::{PriorVariances, prior_variances};
 use crate::analysis::{Estimate, Method, Note, Scope};
 use crate::dataset::Indicator;
 use crate::report::bars::Ruler;
@@ -29,7 +29,7 @@ pub fn draw(state: &State, pane: &mut Pane) {
 }
 
 fn every_method(state: &State, pane: &mut Pane) {
-    let (data, words, level) = (state.data(), state.words(), state.analysis.level);
+    let data = state.data();
     pane.line(title(state, say::methods_title(selected_name(state)), pane.width()));
     let Some(own) = state.row() else {
         return pane.paragraph(&card::absent(), Tone::Warning);
@@ -52,6 +52,27 @@ fn every_method(state: &State, pane: &mut Pane) {
         .filter_map(|(method, estimates)| Some((method, estimates.of(state.selected)?)))
         .collect();
 
+    bars(state, own, &rows, pane);
+    let notes = [Note::Widened, Note::Pooled, Note::TightPrior, Note::NoPrior, Note::Missing]
+        .into_iter()
+        .filter(|&note| rows.iter().any(|(_, row)| row.notes().any(|found| found == note)));
+    pane.lines(flow(
+        notes.map(|note| key(&format!(" {}", &note.name()[..1]), Tone::Warning, note.name())),
+        pane.width(),
+    ));
+    pane.take_top(usize::from(pane.height() > 2));
+    let Some(conclusion) = conclusion(state, &rows) else { return };
+    pane.paragraph(&conclusion, Tone::Plain);
+    if pane.height() >= 12 && data.indicator == Indicator::Mortality {
+        pane.take_top(2);
+        pane.line(Line::new(say::variances_title(state.method.estimator.name()), Tone::Strong));
+        variance_table(state, pane);
+    }
+}
+
+/// The raw value, and below it the smoothed one under each method.
+fn bars(state: &State, own: &Estimate, rows: &[(Method, &Estimate)], pane: &mut Pane) {
+    let (data, words, level) = (state.data(), state.words(), state.analysis.level);
     let is_wide = pane.width() >= 100;
     let interval = |interval| {
         Line::new(
@@ -67,7 +88,7 @@ fn every_method(state: &State, pane: &mut Pane) {
     ];
     let mut trees =
         vec![Tree { cells: raw, bar: raw_bar(own, level), tone: Tone::Plain, raw: None }];
-    for &(method, row) in &rows {
+    for &(method, row) in rows {
         let (pointer, tone) =
             if method == state.method { (">", Tone::Selected) } else { (" ", Tone::Accent) };
         let scope = if method.estimator == Estimator::Moment {
@@ -92,44 +113,25 @@ fn every_method(state: &State, pane: &mut Pane) {
         words.smooth.to_owned(),
     ]);
     pane.lines(forest::lines(header, &trees, 2, state.estimates().reference, pane.width()));
+}
 
-    let notes = [Note::Widened, Note::Pooled, Note::TightPrior, Note::NoPrior, Note::Missing]
-        .into_iter()
-        .filter(|&note| rows.iter().any(|(_, row)| row.notes().any(|found| found == note)));
-    pane.lines(flow(
-        notes.map(|note| key(&format!(" {}", &note.name()[..1]), Tone::Warning, note.name())),
-        pane.width(),
-    ));
-    pane.take_top(usize::from(pane.height() > 2));
-    let reference = state.estimates().reference.unwrap_or_default();
+/// Whether the methods agree, in words. `None` if none gives an estimate.
+fn conclusion(state: &State, rows: &[(Method, &Estimate)]) -> Option<String> {
+    let (words, reference) = (state.words(), state.estimates().reference.unwrap_or_default());
+    let (least, most) = extent(rows.iter().filter_map(|(_, row)| row.smooth_value()))?;
     let intervals: Vec<(f64, f64)> =
-        rows.iter().filter_map(|(_, row)| row.smooth_interval(level)).collect();
-    let (above, below) = (
-        intervals.iter().filter(|ends| ends.0 > reference).count(),
-        intervals.iter().filter(|ends| ends.1 < reference).count(),
-    );
-    let Some((least, most)) = extent(rows.iter().filter_map(|(_, row)| row.smooth_value())) else {
-        return;
-    };
-    let reference = crate::text::number::short((100.0 * reference).round() / 100.0);
-    let conclusion = match (above, below) {
+        rows.iter().filter_map(|(_, row)| row.smooth_interval(state.analysis.level)).collect();
+    let above = intervals.iter().filter(|&&(lower, _)| lower > reference).count();
+    let below = intervals.iter().filter(|&&(_, upper)| upper < reference).count();
+    let reference = words::reference(reference);
+    let agreement = match (above, below) {
         (0, 0) => say::all_hold(reference),
         _ if above == intervals.len() => say::all_above(reference),
         _ if below == intervals.len() => say::all_below(reference),
         _ => say::methods_disagree(above + below, intervals.len(), reference),
     };
-    pane.paragraph(
-        &format!(
-            "{} {conclusion}",
-            say::ranges_from(words.smooth, words.value(Some(least)), words.value(Some(most)))
-        ),
-        Tone::Plain,
-    );
-    if pane.height() >= 12 && data.indicator == Indicator::Mortality {
-        pane.take_top(2);
-        pane.line(Line::new(say::variances_title(state.method.estimator.name()), Tone::Strong));
-        variance_table(state, pane);
-    }
+    let range = say::ranges_from(words.smooth, words.value(Some(least)), words.value(Some(most)));
+    Some(format!("{range} {agreement}"))
 }
 
 fn moment_against_mle(state: &State, pane: &mut Pane) {
@@ -173,7 +175,7 @@ fn variance_table(state: &State, pane: &mut Pane) {
     let show =
         |variance: Option<f64>| Line::from(or_unknown(variance, |variance| amount(variance, 1)));
     let name = |scope: Scope| Line::from(clip(&words::scope(state.data(), scope), 10));
-    let row = |scope: &crate::analysis::spread::PriorVariances| {
+    let row = |scope: &PriorVariances| {
         vec![
             name(scope.scope),
             count(scope.all.len()).into(),

@@ -1,5 +1,6 @@
 //! The seven views. Each reads the state and draws; none computes a statistic.
 
+mod boxes;
 mod causes;
 mod detail;
 mod funnel;
@@ -39,7 +40,7 @@ pub const OUTLIERS: usize = 1;
 pub const VIEWS: [View; 7] = [
     View { name: say::view_detail, side: Side::Full, variants: |_| 1, hints: &[Command::Outlier(1)], draw: detail::draw },
     View { name: say::view_outliers, side: Side::None, variants: outliers::variants, hints: &[Command::Sort, Command::Ceiling(1), Command::Mark], draw: outliers::draw },
-    View { name: say::view_funnel, side: Side::Slim, variants: |_| funnel::VARIANTS, hints: &[Command::Outlier(1)], draw: funnel::draw },
+    View { name: say::view_funnel, side: Side::Slim, variants: |_| funnel::VARIANTS.len(), hints: &[Command::Outlier(1)], draw: funnel::draw },
     View { name: say::view_causes, side: Side::WhenWide, variants: causes::variants, hints: &[], draw: causes::draw },
     View { name: say::view_periods, side: Side::Slim, variants: |_| 2, hints: &[], draw: periods::draw },
     View { name: say::view_methods, side: Side::Slim, variants: methods::variants, hints: &[], draw: methods::draw },

@@ -1,23 +1,22 @@
-//! View 5: is it stable? The unit's trend, and the spread of its prefecture in each period.
+//! View 5: is it stable? The unit's trend, and its figures in each period.
 
-use super::{key, region_name, selected_name, title};
-use crate::analysis::Estimate;
-use crate::analysis::spread::{Comparison, compare_estimators};
-use crate::report::bars::Ruler;
+use std::sync::Arc;
+
+use super::{boxes, key, selected_name, title};
+use crate::analysis::{Estimate, Estimates};
+use crate::dataset::{Indicator, Slice};
 use crate::report::card::{raw_bar, smooth_bar};
 use crate::report::scale::Scale;
 use crate::report::words;
-use crate::stats::compare::FTest;
 use crate::text::catalogue::{card, screen as say};
 use crate::text::line::{Line, Tone, flow, headers, table};
-use crate::text::number::{self, stated};
 use crate::text::width::clip;
 use crate::tui::State;
 use crate::tui::widgets::Pane;
 use crate::tui::widgets::plot::{Axis, Plot};
 
 pub fn draw(state: &State, pane: &mut Pane) {
-    if state.variant() == 0 { trend(state, pane) } else { boxes(state, pane) }
+    if state.variant() == 0 { trend(state, pane) } else { boxes::draw(state, pane) }
 }
 
 /// The selected unit's figures in at most `most` periods; nothing if that is under two.
@@ -29,7 +28,7 @@ pub fn values(state: &State, width: usize, most: usize) -> Vec<Line> {
     let interval = |interval: Option<(f64, f64)>| {
         Line::new(if has_intervals { words.interval(interval) } else { String::new() }, Tone::Faint)
     };
-    let line = |period: &std::sync::Arc<crate::analysis::Estimates>| {
+    let line = |period: &Arc<Estimates>| {
         let label = Line::new(
             clip(state.data().period(period.slice), 12),
             if period.slice == state.slice { Tone::Selected } else { Tone::Plain },
@@ -85,12 +84,9 @@ fn trend(state: &State, pane: &mut Pane) {
         .map(|bar| rows.iter().map(|row| bar((*row)?, level)).collect::<Vec<_>>());
     let ends = series.iter().flatten().flatten().flat_map(|&(_, (lower, upper))| [lower, upper]);
     // A fertility rate has no standard that holds across periods.
-    let reference = state
-        .estimates()
-        .reference
-        .filter(|_| data.indicator == crate::dataset::Indicator::Mortality);
+    let reference = state.estimates().reference.filter(|_| data.indicator == Indicator::Mortality);
     let is_roomy = pane.width() / history.len() > 12;
-    let label = |slice: crate::dataset::Slice| match data.periods[slice.period as usize].years {
+    let label = |slice: Slice| match data.periods[slice.period as usize].years {
         Some(years) if !is_roomy && years.count() > 1 => {
             format!("{}-{:02}", years.first, years.last % 100)
         }
@@ -136,84 +132,4 @@ fn trend(state: &State, pane: &mut Pane) {
         pane.width(),
     ));
     plot.render(pane);
-}
-
-fn boxes(state: &State, pane: &mut Pane) {
-    let (data, prefecture) = (state.data(), state.prefecture());
-    pane.line(title(state, say::boxes_title(region_name(state, prefecture)), pane.width()));
-    let is_wide = pane.width() >= 100;
-    let note = if is_wide {
-        say::tests_note(state.words().raw)
-    } else {
-        say::levene_note(state.words().raw)
-    };
-    let legend = [
-        key("▒█▒", Tone::Plain, say::quartiles()),
-        key("◉", Tone::Selected, selected_name(state)),
-        Line::new(note, Tone::Faint),
-    ];
-    pane.footnote(flow(legend, pane.width()));
-    let spacing = usize::from(pane.height() > 4 * data.periods.len().min(8));
-    let periods = compare_estimators(
-        &state.analysis,
-        state.slice,
-        state.method,
-        prefecture,
-        (pane.height().saturating_sub(1) / (3 + spacing)).clamp(1, 12),
-    );
-    let test = |name: &str, letter: &str, test: Option<FTest>| match test {
-        Some(test) if is_wide => format!(
-            "{name} {letter} = {}, {}",
-            number::fixed(test.statistic, 3),
-            stated("p", test.p_value)
-        ),
-        Some(test) => format!("{name} {}", stated("p", test.p_value)),
-        None => String::new(),
-    };
-    let labels = |period: &Comparison| -> Vec<Vec<Line>> {
-        let tone = if period.slice == state.slice { Tone::Selected } else { Tone::Plain };
-        let cells = |(at, series): (usize, &crate::analysis::spread::Series)| {
-            let name = series.estimator.map_or(state.words().raw, |estimator| {
-                if period.series.len() > 2 { estimator.name() } else { state.words().smooth }
-            });
-            let result = if at == 0 {
-                test("ANOVA ", "F", period.anova)
-            } else {
-                test("Levene", "W", series.levene)
-            };
-            vec![
-                Line::new(
-                    if at == 0 { clip(data.period(period.slice), 9) } else { String::new() },
-                    tone,
-                ),
-                Line::new(name, Tone::Faint),
-                result.into(),
-            ]
-        };
-        period.series.iter().enumerate().map(cells).collect()
-    };
-    let mut rows: Vec<Vec<Line>> = periods.iter().flat_map(labels).collect();
-    let tests: Vec<Line> = rows.iter_mut().filter_map(Vec::pop).collect();
-    let names = table(rows, 2);
-    let margin = names.first().map_or(0, Line::width) + 1;
-    let cells =
-        pane.width().saturating_sub(margin + 1 + tests.iter().map(Line::width).max().unwrap_or(0));
-    let all = || periods.iter().flat_map(|period| &period.series);
-    let scale = Scale::around_most(
-        all().flat_map(|series| series.values.iter().copied()),
-        state.estimates().reference,
-    );
-    let ruler = Ruler { scale, cells, reference: state.estimates().reference };
-
-    pane.line(Line::default().pad(margin).join(ruler.labels()));
-    for (at, ((name, test), series)) in names.into_iter().zip(tests).zip(all()).enumerate() {
-        pane.take_top(if at > 0 && series.estimator.is_none() { spacing } else { 0 });
-        let tone = if series.estimator.is_some() { Tone::Accent } else { Tone::Plain };
-        let plot = series
-            .five_numbers
-            .map(|numbers| ruler.box_plot(numbers, series.of(state.selected), tone));
-        pane.line(
-            name.pad(margin).join(plot.unwrap_or_default()).pad(margin + cells + 1).join(test),
-        );
-    }
 }

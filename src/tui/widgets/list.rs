@@ -2,7 +2,7 @@
 
 use super::{Pane, scrolled};
 use crate::analysis::spread::pool;
-use crate::dataset::{UnitId, prefectures};
+use crate::dataset::{Slice, UnitId, prefectures};
 use crate::report::words;
 use crate::text::catalogue::screen as say;
 use crate::text::line::{Line, Tone};
@@ -93,13 +93,7 @@ pub fn name(state: &State, unit: UnitId, cells: usize) -> Line {
     marked_name(state, state.slice, unit, pointer, cells)
 }
 
-pub fn marked_name(
-    state: &State,
-    slice: crate::dataset::Slice,
-    unit: UnitId,
-    pointer: &str,
-    cells: usize,
-) -> Line {
+pub fn marked_name(state: &State, slice: Slice, unit: UnitId, pointer: &str, cells: usize) -> Line {
     let mark = match state.marks.contains(&(slice, unit)) {
         true => "*",
         false if state.marks.iter().any(|mark| mark.1 == unit) => "·",
@@ -136,12 +130,8 @@ pub fn squeeze(line: Line, cells: usize) -> Line {
             })
             .count()
     };
-    let tail = Line::from_cells(
-        all[all.len()
-            - fitting(&mut all.iter().rev(), cells / 2 + 1).min(cells.saturating_sub(1))..]
-            .iter()
-            .copied(),
-    );
+    let kept = fitting(&mut all.iter().rev(), cells / 2 + 1).min(cells.saturating_sub(1));
+    let tail = Line::from_cells(all[all.len() - kept..].iter().copied());
     let head = fitting(&mut all.iter(), cells.saturating_sub(tail.width() + 1));
     Line::from_cells(all[..head].iter().copied()).faint("…").join(tail).clip(cells)
 }

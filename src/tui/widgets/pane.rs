@@ -2,12 +2,12 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
-use ratatui::style::{Color, Modifier};
+use ratatui::style::{Color, Modifier, Style};
 use ratatui::text::Span;
 use tui_input::Input;
 
 use crate::text::line::{Line, Tone, paragraph};
-use crate::text::width::width;
+use crate::text::width::{clip, width};
 use crate::tui::Theme;
 
 pub struct Pane<'a> {
@@ -86,7 +86,7 @@ impl<'a> Pane<'a> {
         if is_selected {
             row.buffer.set_style(
                 Rect { width, ..row.area },
-                ratatui::style::Style::new().fg(Color::Reset).add_modifier(Modifier::REVERSED),
+                Style::new().fg(Color::Reset).add_modifier(Modifier::REVERSED),
             );
         }
     }
@@ -103,7 +103,7 @@ impl<'a> Pane<'a> {
     /// A prompt, the text being typed and a hint. Gives the cell after the typed text, where an
     /// input method will open.
     pub fn input(&mut self, prompt: &str, input: &Input, hint: &str) -> Position {
-        let prompt = crate::text::width::clip(prompt, self.width() * 2 / 3);
+        let prompt = clip(prompt, self.width() * 2 / 3);
         let split = input
             .value()
             .char_indices()

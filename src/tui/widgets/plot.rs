@@ -8,7 +8,7 @@ use super::Pane;
 use crate::report::bars::spread;
 use crate::report::scale::Scale;
 use crate::text::line::{Line, Tone};
-use crate::text::width::{right, width};
+use crate::text::width::{clip, right, width};
 
 pub type Point = (f64, f64);
 type Curve = Box<dyn Fn(f64) -> f64>;
@@ -215,7 +215,7 @@ impl Plot {
         Drawing { marks, ..Drawing::default() }.render(pane);
         if let Some(((x, y), name)) = self.selected {
             // The name goes on the side that has room.
-            let (at, name) = (column(x), crate::text::width::clip(&name, columns / 3));
+            let (at, name) = (column(x), clip(&name, columns / 3));
             let start = if at + 2 + width(&name) <= columns {
                 at + 2
             } else {

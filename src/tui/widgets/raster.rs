@@ -1,5 +1,7 @@
 //! Boundaries → square pixels, framed on the mainland.
 
+use foldhash::HashMap;
+
 use crate::dataset::{Bounds, Dataset, Polygon, UnitId};
 
 /// Land this close to the mainland, as a share of its size, is part of it.
@@ -90,8 +92,7 @@ impl Raster {
                 .iter()
                 .for_each(|polygon| raster.fill(polygon, unit, project));
         }
-        let mut owned: foldhash::HashMap<UnitId, Vec<(usize, usize)>> =
-            foldhash::HashMap::default();
+        let mut owned: HashMap<UnitId, Vec<(usize, usize)>> = HashMap::default();
         for (at, unit) in
             raster.pixels.iter().enumerate().filter_map(|(at, unit)| Some((at, (*unit)?)))
         {
