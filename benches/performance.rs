@@ -23,7 +23,11 @@ const FOLDER: &str = env!("CARGO_TARGET_TMPDIR");
 const CAUSES: i32 = 18;
 const PERIODS: usize = 8;
 const RUNS: usize = 5;
+/// The terminals at which keys are timed.
+const SIZES: [(u16, u16); 2] = [(80, 24), (160, 48)];
 
+/// Seconds and MiB.
+type Cost = (f64, f64);
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
 /// Units × 18 causes × 3 sexes × `periods`, the causes from half of all deaths down to 0.05%.
@@ -87,47 +91,53 @@ fn percentile(mut values: Vec<f64>, share: f64) -> f64 {
     values[((values.len() as f64 * share).ceil() as usize).clamp(1, values.len()) - 1]
 }
 
-/// The median seconds and MiB of a whole process. Its output, if any, is removed between runs.
-fn measure(command: &[&str], output: &str) -> Outcome<(f64, f64)> {
-    let (mut seconds, mut mebibytes) = (Vec::new(), Vec::new());
+/// The median cost of each of `runs`. They take turns, so that a drift in the machine's speed
+/// does not pass for a difference between them.
+fn in_turns<const N: usize>(runs: [&dyn Fn() -> Outcome<Cost>; N]) -> Outcome<[Cost; N]> {
+    let mut costs = [(); N].map(|()| Vec::new());
     for _ in 0..RUNS {
-        let start = Instant::now();
-        let run = Command::new("time")
-            .args(["-f", "%M"])
-            .args(command)
-            .output()
-            .map_err(|error| format!("GNU time: {error}"))?;
-        seconds.push(start.elapsed().as_secs_f64());
-        let report = String::from_utf8(run.stderr)?;
-        if !run.status.success() {
-            return Err(report.into());
+        for (run, costs) in runs.iter().zip(&mut costs) {
+            costs.push(run()?);
         }
-        mebibytes.push(report.lines().last().unwrap_or_default().parse::<f64>()? / 1024.0);
-        let _ = fs::remove_file(output);
     }
-    Ok((percentile(seconds, 0.5), percentile(mebibytes, 0.5)))
+    Ok(costs.map(|costs| {
+        let (seconds, mebibytes) = costs.into_iter().unzip();
+        (percentile(seconds, 0.5), percentile(mebibytes, 0.5))
+    }))
 }
 
-/// The explorer at its first frame, with the seconds and MiB that it took.
-fn open(arguments: &[&str]) -> Outcome<(Pty, f64, f64)> {
+/// A whole process. Its output, if any, is removed afterwards.
+fn measure(command: &[&str], output: &str) -> Outcome<Cost> {
+    let start = Instant::now();
+    let run = Command::new("time")
+        .args(["-f", "%M"])
+        .args(command)
+        .output()
+        .map_err(|error| format!("GNU time: {error}"))?;
+    let seconds = start.elapsed().as_secs_f64();
+    let _ = fs::remove_file(output);
+    let report = String::from_utf8(run.stderr)?;
+    if !run.status.success() {
+        return Err(report.into());
+    }
+    Ok((seconds, report.lines().last().unwrap_or_default().parse::<f64>()? / 1024.0))
+}
+
+/// The explorer at its first frame, with what that cost.
+fn open(arguments: &[&str]) -> Outcome<(Pty, Cost)> {
     let start = Instant::now();
     let mut pty = Pty::start(BINARY, arguments, &[]);
     pty.shows("q quit");
     let seconds = start.elapsed().as_secs_f64();
     let mebibytes =
         pty.status_field("status", "VmHWM:").ok_or("no VmHWM")?.parse::<f64>()? / 1024.0;
-    Ok((pty, seconds, mebibytes))
+    Ok((pty, (seconds, mebibytes)))
 }
 
-fn first_frame(table: &str) -> Outcome<(f64, f64)> {
-    let (mut seconds, mut mebibytes) = (Vec::new(), Vec::new());
-    for _ in 0..RUNS {
-        let (mut pty, time, memory) = open(&[table])?;
-        pty.send("q").child.wait()?;
-        seconds.push(time);
-        mebibytes.push(memory);
-    }
-    Ok((percentile(seconds, 0.5), percentile(mebibytes, 0.5)))
+fn first_frame(table: &str) -> Outcome<Cost> {
+    let (mut pty, cost) = open(&[table])?;
+    pty.send("q").child.wait()?;
+    Ok(cost)
 }
 
 /// The milliseconds and bytes from each key to its frame.
@@ -152,13 +162,19 @@ fn keys(table: &str) -> Outcome<()> {
         ("changing slice with `mle`", &["--estimator", "mle"], slices),
         ("a new estimator or view", &[], methods),
     ] {
-        let (mut pty, ..) = open(&[&[table], options].concat())?;
-        let (times, bytes) = press(&mut pty, &keys);
-        println!("| key to frame, 99th percentile: {name} | {:.1} ms | |", percentile(times, 0.99));
-        if name == "moving" {
-            println!("| bytes for a cursor move, median | {} | |", percentile(bytes, 0.5));
+        let mut slowest = Vec::new();
+        for (columns, rows) in SIZES {
+            let (mut pty, ..) = open(&[&[table], options].concat())?;
+            pty.resize(rows, columns);
+            while pty.receive(Duration::from_millis(300)) {}
+            let (times, bytes) = press(&mut pty, &keys);
+            slowest.push(format!("{:.1} ms", percentile(times, 0.99)));
+            if name == "moving" && (columns, rows) == SIZES[0] {
+                println!("| bytes for a cursor move, median | {} | |", percentile(bytes, 0.5));
+            }
+            pty.send("q").child.wait()?;
         }
-        pty.send("q").child.wait()?;
+        println!("| key to frame, 99th percentile: {name} | {} | |", slowest.join(", "));
     }
     Ok(())
 }
@@ -168,32 +184,34 @@ fn main() -> Outcome<()> {
     let baseline = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/baseline.R");
     let fread =
         format!("suppressMessages(library(data.table)); setDTthreads(0); t <- fread('{table}')");
-    let show = |(seconds, mebibytes): (f64, f64)| format!("{seconds:.2} s, {mebibytes:.0} MiB");
-    let times = |a: (f64, f64), b: (f64, f64)| {
-        format!("{:.1}× the time, {:.1}× the memory", a.0 / b.0, a.1 / b.1)
-    };
+    let show = |(seconds, mebibytes): Cost| format!("{seconds:.2} s, {mebibytes:.0} MiB");
+    let times =
+        |a: Cost, b: Cost| format!("{:.1}× the time, {:.1}× the memory", a.0 / b.0, a.1 / b.1);
     println!(
         "{} rows, {:.0} MB\n\n| measure | ebsmr | R |\n|---|---|---|",
         country::UNITS * 54 * PERIODS,
         fs::metadata(&table)?.len() as f64 / 1e6
     );
 
-    let export = measure(&[BINARY, "export", &table, "-o", &output], &output)?;
-    let in_r = measure(&["Rscript", baseline, &table, &output], &output)?;
+    let large = write_table(10 * PERIODS)?;
+    let [in_r, export, large_export] = in_turns([
+        &|| measure(&["Rscript", baseline, &table, &output], &output),
+        &|| measure(&[BINARY, "export", &table, "-o", &output], &output),
+        &|| measure(&[BINARY, "export", &large, "-o", &output], &output),
+    ])?;
+    let [reading, opening, large_opening] = in_turns([
+        &|| measure(&["Rscript", "-e", &fread], &output),
+        &|| first_frame(&table),
+        &|| first_frame(&large),
+    ])?;
+    fs::remove_file(&large)?;
     println!("| `export -o` | {} | {} ({}) |", show(export), show(in_r), times(in_r, export));
-    let opening = first_frame(&table)?;
     println!(
         "| start to first frame; in R, `fread` alone | {} | {} |",
         show(opening),
-        show(measure(&["Rscript", "-e", &fread], &output)?)
+        show(reading)
     );
-    keys(&table)?;
-
-    let large = write_table(10 * PERIODS)?;
-    println!(
-        "| ten times the rows: `export -o` | {} | |",
-        times(measure(&[BINARY, "export", &large, "-o", &output], &output)?, export)
-    );
-    println!("| ten times the rows: first frame | {} | |", times(first_frame(&large)?, opening));
-    Ok(fs::remove_file(large)?)
+    println!("| ten times the rows: `export -o` | {} | |", times(large_export, export));
+    println!("| ten times the rows: first frame | {} | |", times(large_opening, opening));
+    keys(&table)
 }

@@ -9,7 +9,7 @@ use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system}
 /// Only a hang takes this long.
 const PATIENCE: Duration = Duration::from_secs(60);
 
-pub fn cells(count: u16) -> std::num::NonZeroU16 {
+fn cells(count: u16) -> std::num::NonZeroU16 {
     count.try_into().expect("at least one cell")
 }
 
@@ -57,6 +57,12 @@ impl Pty {
 
     pub fn send(&mut self, keys: &str) -> &mut Self {
         self.keys.write_all(keys.as_bytes()).expect("an open pty");
+        self
+    }
+
+    pub fn resize(&mut self, rows: u16, cols: u16) -> &mut Self {
+        self.terminal.screen_mut().set_size(cells(rows), cells(cols));
+        self.master.resize(PtySize { rows, cols, ..PtySize::default() }).expect("an open pty");
         self
     }
 

@@ -3,10 +3,10 @@
 use std::io::Write;
 use std::time::Duration;
 
-use portable_pty::{ExitStatus, PtySize};
+use portable_pty::ExitStatus;
 use rustix::process::{Pid, Signal, kill_process};
 
-use crate::pty::{Pty, cells};
+use crate::pty::Pty;
 use crate::support::*;
 
 const QUIET: Duration = Duration::from_millis(300);
@@ -37,12 +37,6 @@ impl Pty {
     fn signal(&mut self, signal: Signal) -> &mut Self {
         kill_process(Pid::from_raw(self.child.process_id().unwrap() as i32).unwrap(), signal)
             .unwrap();
-        self
-    }
-
-    fn resize(&mut self, rows: u16, cols: u16) -> &mut Self {
-        self.terminal.screen_mut().set_size(cells(rows), cells(cols));
-        self.master.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
         self
     }
 
