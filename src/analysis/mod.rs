@@ -18,7 +18,7 @@ use rayon::prelude::*;
 pub use estimate::{Basis, Estimate, GroupPrior, Note, Value, Verdict};
 pub use method::{Method, Scope};
 
-use crate::dataset::{Dataset, Indicator, Slice, UnitId};
+use crate::dataset::{Dataset, Indicator, Slice, Standard, UnitId};
 use crate::stats::Level;
 
 /// The cache is emptied when it holds more estimates than this (about 25 MB).
@@ -52,9 +52,16 @@ impl Estimates {
     }
 }
 
+/// How much of a slice has been worked out.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Work {
+    Tests(Standard),
+    Whole(Method),
+}
+
 #[derive(Default)]
 struct Cache {
-    entries: HashMap<(Slice, Method), Arc<OnceLock<Arc<Estimates>>>>,
+    entries: HashMap<(Slice, Work), Arc<OnceLock<Arc<Estimates>>>>,
     rows: usize,
 }
 
@@ -71,10 +78,21 @@ impl Analysis {
     }
 
     pub fn estimates(&self, slice: Slice, method: Method) -> Arc<Estimates> {
+        self.cached(slice, Work::Whole(method), || {
+            Estimates::compute(&self.data, slice, method, self.level)
+        })
+    }
+
+    fn cached(
+        &self,
+        slice: Slice,
+        work: Work,
+        compute: impl FnOnce() -> Estimates,
+    ) -> Arc<Estimates> {
         let cache = || self.cache.lock().unwrap_or_else(PoisonError::into_inner);
-        let entry = Arc::clone(cache().entries.entry((slice, method)).or_default());
+        let entry = Arc::clone(cache().entries.entry((slice, work)).or_default());
         Arc::clone(entry.get_or_init(|| {
-            let estimates = Estimates::compute(&self.data, slice, method, self.level);
+            let estimates = compute();
             let mut cache = cache();
             cache.rows += estimates.rows.len() + 1;
             if cache.rows > CACHED_ROWS {
@@ -118,5 +136,20 @@ impl Analysis {
             [Estimate::raw_value, Estimate::smooth_value].map(|value| row.as_ref().and_then(value))
         };
         slices.par_iter().map(values).collect()
+    }
+
+    /// Likewise one unit's rows, with their verdicts. They may lack `p_peers`.
+    pub fn rows_of(&self, unit: UnitId, slices: &[Slice], method: Method) -> Vec<Option<Estimate>> {
+        let row = |&slice: &Slice| {
+            let Some(shrunk) = mortality::shrink_one(&self.data, slice, method, unit) else {
+                return self.estimates(slice, method).of(unit).cloned();
+            };
+            let tested = self.cached(slice, Work::Tests(method.standard), || {
+                let rows = mortality::tested(&self.data, slice, method, self.level);
+                Estimates { slice, rows, reference: None }
+            });
+            Some(Estimate { basis: shrunk.basis, ..tested.of(unit)?.clone() })
+        };
+        slices.par_iter().map(row).collect()
     }
 }

@@ -5,33 +5,42 @@ use std::sync::Arc;
 use super::{Basis, Estimate, GroupPrior, Method, Scope, Verdict, groups};
 use crate::dataset::{Contents, Dataset, Indicator, Num, Slice, Standard, UnitId};
 use crate::stats::peers::Peers;
-use crate::stats::prior::{Fit, fit};
+use crate::stats::prior::{Estimator, Fit, fit};
 use crate::stats::{Counts, Level, fdr, poisson};
 
 /// An SMR this many points from 100 looks like a finding, so the verdict speaks of chance.
 const STRIKING: f64 = 20.0 - 1e-9;
 
 pub fn estimate(data: &Dataset, slice: Slice, method: Method, level: Level) -> Vec<Estimate> {
-    let mut rows = standardised(data, slice, method);
-    test(&mut rows, level);
+    let mut rows = tested(data, slice, method, level);
     compare_with_peers(data, &mut rows);
     shrink(data, &mut rows, method);
     rows
 }
 
+/// With verdicts, but without priors and `p_peers`, which are most of the work.
+pub fn tested(data: &Dataset, slice: Slice, method: Method, level: Level) -> Vec<Estimate> {
+    let mut rows = standardised(data, slice, method);
+    test(&mut rows, level);
+    rows
+}
+
 /// One unit, untested. `None` unless its prior comes from within its prefecture.
 pub fn shrink_one(data: &Dataset, slice: Slice, method: Method, unit: UnitId) -> Option<Estimate> {
-    if data.indicator != Indicator::Mortality
-        || !matches!(method.scope, Scope::Area | Scope::Prefecture)
-    {
+    if data.indicator != Indicator::Mortality || method.scope == Scope::Column {
         return None;
     }
-    let mut rows = standardised(data, slice, method);
-    let prefecture = data.place(rows.iter().find(|row| row.unit == unit)?.place).prefecture?;
-    rows.retain(|row| data.place(row.place).prefecture == Some(prefecture));
-    shrink(data, &mut rows, method);
-    rows.into_iter()
-        .find(|row| row.unit == unit && row.group().is_some_and(|group| group.scope != Scope::All))
+    let rows = standardised(data, slice, method);
+    let own = rows.iter().find(|row| row.unit == unit)?;
+    let mut scopes =
+        method.scope.chain(data).into_iter().take_while(|&scope| scope != Scope::All).enumerate();
+    let prior = scopes.find_map(|(step, scope)| {
+        let group_of = |row: &Estimate| scope.group(data.place(row.place));
+        let group = group_of(own)?;
+        let members = rows.iter().filter(|row| group_of(row) == Some(group));
+        Some((fit_group(members, scope, method.estimator)?, step > 0))
+    })?;
+    Some(Estimate { basis: basis(own, Some(prior)), ..own.clone() })
 }
 
 fn standardised(data: &Dataset, slice: Slice, method: Method) -> Vec<Estimate> {
@@ -139,25 +148,39 @@ fn compare_with_peers(data: &Dataset, rows: &mut [Estimate]) {
 
 fn shrink(data: &Dataset, rows: &mut [Estimate], method: Method) {
     let priors = groups::fit_widening(data, rows, method.scope, |scope, members| {
-        let counts: Vec<Counts> =
-            members.iter().filter_map(|&member| rows[member].counts()).collect();
-        let gamma = match fit(&counts, method.estimator) {
-            Fit::Prior(gamma) => Some(gamma),
-            Fit::Pooled => None,
-            Fit::Uninformative => return None,
-        };
-        Some(Arc::new(GroupPrior {
-            scope,
-            members: counts.len(),
-            total: Counts::total(&counts),
-            gamma,
-        }))
+        fit_group(members.iter().map(|&member| &rows[member]), scope, method.estimator)
     });
     for (row, prior) in rows.iter_mut().zip(priors) {
-        let uninhabited = (row.events.get(), row.size.get()) == (Some(0.0), Some(0.0));
-        if row.counts().is_some() || uninhabited {
-            row.basis =
-                prior.map_or(Basis::NoPrior, |(prior, widened)| Basis::Group { prior, widened });
-        }
+        row.basis = basis(row, prior);
+    }
+}
+
+/// `None` where a wider group must be asked.
+fn fit_group<'a>(
+    members: impl Iterator<Item = &'a Estimate>,
+    scope: Scope,
+    estimator: Estimator,
+) -> Option<Arc<GroupPrior>> {
+    let counts: Vec<Counts> = members.filter_map(Estimate::counts).collect();
+    let gamma = match fit(&counts, estimator) {
+        Fit::Prior(gamma) => Some(gamma),
+        Fit::Pooled => None,
+        Fit::Uninformative => return None,
+    };
+    Some(Arc::new(GroupPrior {
+        scope,
+        members: counts.len(),
+        total: Counts::total(&counts),
+        gamma,
+    }))
+}
+
+/// The flag of `prior` tells whether it was widened.
+fn basis(row: &Estimate, prior: Option<(Arc<GroupPrior>, bool)>) -> Basis {
+    let is_uninhabited = (row.events.get(), row.size.get()) == (Some(0.0), Some(0.0));
+    match prior {
+        _ if row.counts().is_none() && !is_uninhabited => Basis::Missing,
+        Some((prior, widened)) => Basis::Group { prior, widened },
+        None => Basis::NoPrior,
     }
 }

@@ -1,9 +1,7 @@
 //! View 5: is it stable? The unit's trend, and its figures in each period.
 
-use std::sync::Arc;
-
 use super::{boxes, key, selected_name, title};
-use crate::analysis::{Estimate, Estimates};
+use crate::analysis::Estimate;
 use crate::dataset::{Indicator, Slice};
 use crate::report::card::{raw_bar, smooth_bar};
 use crate::report::scale::Scale;
@@ -28,12 +26,12 @@ pub fn values(state: &State, width: usize, most: usize) -> Vec<Line> {
     let interval = |interval: Option<(f64, f64)>| {
         Line::new(if has_intervals { words.interval(interval) } else { String::new() }, Tone::Faint)
     };
-    let line = |period: &Arc<Estimates>| {
+    let line = |(&slice, row): (&Slice, Option<Estimate>)| {
         let label = Line::new(
-            clip(state.data().period(period.slice), 12),
-            if period.slice == state.slice { Tone::Selected } else { Tone::Plain },
+            clip(state.data().period(slice), 12),
+            if slice == state.slice { Tone::Selected } else { Tone::Plain },
         );
-        let figures = period.of(state.selected).map(|row| {
+        let figures = row.map(|row| {
             let counts = [
                 words::events(row.events.get()),
                 words::size(row.size.get()),
@@ -61,13 +59,9 @@ pub fn values(state: &State, width: usize, most: usize) -> Vec<Line> {
         words.smooth.to_owned(),
         range(),
     ]);
-    table(
-        [header]
-            .into_iter()
-            .chain(state.analysis.history(state.slice, state.method, most).iter().map(line))
-            .collect(),
-        1,
-    )
+    let slices = state.analysis.slices_around(state.slice, most);
+    let rows = state.analysis.rows_of(state.selected, &slices, state.method);
+    table([header].into_iter().chain(slices.iter().zip(rows).map(line)).collect(), 1)
 }
 
 fn trend(state: &State, pane: &mut Pane) {
@@ -76,12 +70,10 @@ fn trend(state: &State, pane: &mut Pane) {
     if data.periods.len() < 2 {
         return pane.paragraph(&say::needs_periods(), Tone::Faint);
     }
-    let history =
-        state.analysis.history(state.slice, state.method, (pane.width() / 6).clamp(2, 24));
-    let rows: Vec<Option<&Estimate>> =
-        history.iter().map(|period| period.of(state.selected)).collect();
+    let history = state.analysis.slices_around(state.slice, (pane.width() / 6).clamp(2, 24));
+    let rows = state.analysis.rows_of(state.selected, &history, state.method);
     let series = [raw_bar, smooth_bar]
-        .map(|bar| rows.iter().map(|row| bar((*row)?, level)).collect::<Vec<_>>());
+        .map(|bar| rows.iter().map(|row| bar(row.as_ref()?, level)).collect::<Vec<_>>());
     let ends = series.iter().flatten().flatten().flat_map(|&(_, (lower, upper))| [lower, upper]);
     // A fertility rate has no standard that holds across periods.
     let reference = state.estimates().reference.filter(|_| data.indicator == Indicator::Mortality);
@@ -92,8 +84,7 @@ fn trend(state: &State, pane: &mut Pane) {
         }
         _ => clip(data.period(slice), 12),
     };
-    let ticks =
-        history.iter().enumerate().map(|(at, period)| (at as f64, label(period.slice))).collect();
+    let ticks = history.iter().enumerate().map(|(at, &slice)| (at as f64, label(slice))).collect();
     let x = Axis {
         ticks: Some(ticks),
         ..Axis::new(Scale::around([-0.4, history.len() as f64 - 0.6]), say::period())
