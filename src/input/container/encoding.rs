@@ -63,7 +63,12 @@ pub fn survey(source: &Source, chosen: Option<&'static Encoding>) -> Result<Surv
     let (encoding, is_guess) = match (marked.or(chosen).or_else(|| utf16(&start)), &foreign) {
         (Some(encoding), _) => (encoding, false),
         (None, _) if start.contains(&0) => {
-            return Err(Problem::new(say::not_a_table()).help(say::containers_read()));
+            let line = 1 + start
+                .iter()
+                .take_while(|&&byte| byte != 0)
+                .filter(|&&byte| byte == b'\n')
+                .count();
+            return Err(Problem::new(say::nul_byte(line)).help(say::containers_read()));
         }
         (None, None) => (UTF_8, false),
         (None, Some(sample)) => legacy(sample),

@@ -19,6 +19,7 @@ catalogue! {
     no_permission() "permission is denied", "権限がありません";
     no_space() "the disk or the quota is full", "ディスクか割り当てに空きがありません";
     not_a_table() "this is not a table", "表ではありません";
+    nul_byte(line) "line {line} holds a NUL byte, so this is not a table of text", "{line}行目に NUL バイトがあり、テキストの表ではありません";
     containers_read() "ebsmr reads CSV, TSV, xlsx, xls, ods, gzip of these, and boundaries as GeoJSON or TopoJSON", "読めるのは CSV、TSV、xlsx、xls、ods、それらの gzip、境界の GeoJSON と TopoJSON です";
     damaged_workbook(cause) "the workbook is damaged, cut off or locked ({cause})", "ブックが壊れているか、途中で切れているか、保護されています（{cause}）";
     fetch_again() "download it again, or save it again without a password", "ダウンロードし直すか、パスワードなしで保存し直してください";
