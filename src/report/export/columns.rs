@@ -1,7 +1,9 @@
 //! The columns of an export. Their names and order are a promise to users' scripts.
 
-use crate::analysis::{Analysis, Estimate, Note, Verdict};
-use crate::dataset::{Indicator, Slice};
+use std::borrow::Cow;
+
+use crate::analysis::{Analysis, Estimate, Verdict};
+use crate::dataset::{Dataset, Indicator, Slice};
 
 #[rustfmt::skip]
 const MORTALITY: [&str; 29] = [
@@ -44,9 +46,10 @@ pub fn with_fields<T>(
     row: &Estimate,
     put: impl FnOnce(&[Field]) -> T,
 ) -> T {
+    let notes = notes(row);
     match analysis.data.indicator {
-        Indicator::Mortality => put(&mortality(analysis, slice, row)),
-        Indicator::Fertility => put(&fertility(analysis, slice, row)),
+        Indicator::Mortality => put(&mortality(analysis, slice, row, &notes)),
+        Indicator::Fertility => put(&fertility(analysis, slice, row, &notes)),
     }
 }
 
@@ -54,17 +57,18 @@ fn mortality<'a>(
     Analysis { data, level, .. }: &'a Analysis,
     slice: Slice,
     row: &Estimate,
+    notes: &'a str,
 ) -> [Field<'a>; MORTALITY.len()] {
-    let (unit, place) = (data.unit(row.unit), data.place(row.place));
+    let [code, name, prefecture, area, period] = subject(data, slice, row);
     let (raw, smooth, prior, posterior) = (row.raw(), row.smooth(), row.prior(), row.posterior());
     let (raw_lower, raw_upper) = row.raw_interval(*level).unzip();
     let (smooth_lower, smooth_upper) = row.smooth_interval(*level).unzip();
     [
-        Field::Text(&unit.code),
-        Field::Text(&unit.name),
-        Field::Text(data.group(place.prefecture)),
-        Field::Text(data.group(place.area)),
-        Field::Text(data.period(slice)),
+        code,
+        name,
+        prefecture,
+        area,
+        period,
         Field::Text(if data.has_sexes { slice.sex.name() } else { "" }),
         Field::Text(&data.cause(slice).name),
         Field::Datum(row.events.get()),
@@ -86,7 +90,7 @@ fn mortality<'a>(
         Field::Result(posterior.map(|posterior| posterior.shape)),
         Field::Result(posterior.map(|posterior| posterior.rate)),
         Field::Text(row.group().map_or("", |group| group.scope.name(data))),
-        Field::Text(notes(row)),
+        Field::Text(notes),
         Field::Text(row.verdict.map_or("", Verdict::name)),
         Field::Result(row.p_peers.get()),
     ]
@@ -96,16 +100,17 @@ fn fertility<'a>(
     Analysis { data, level, .. }: &'a Analysis,
     slice: Slice,
     row: &Estimate,
+    notes: &'a str,
 ) -> [Field<'a>; FERTILITY.len()] {
-    let (unit, place) = (data.unit(row.unit), data.place(row.place));
+    let [code, name, prefecture, area, period] = subject(data, slice, row);
     let (raw, smooth) = (row.raw(), row.smooth());
     let (lower, upper) = row.smooth_interval(*level).unzip();
     [
-        Field::Text(&unit.code),
-        Field::Text(&unit.name),
-        Field::Text(data.group(place.prefecture)),
-        Field::Text(data.group(place.area)),
-        Field::Text(data.period(slice)),
+        code,
+        name,
+        prefecture,
+        area,
+        period,
         Field::Datum(row.events.get()),
         Field::Datum(row.size.get()),
         Field::Result(raw.map(|raw| raw.value)),
@@ -114,20 +119,19 @@ fn fertility<'a>(
         Field::Result(smooth.map(|smooth| smooth.se)),
         Field::Result(lower),
         Field::Result(upper),
-        Field::Text(notes(row)),
+        Field::Text(notes),
     ]
 }
 
-/// Joined by `;`. Only `widened` ever comes before another note.
-fn notes(row: &Estimate) -> &'static str {
-    let mut notes = row.notes();
-    match (notes.next(), notes.next()) {
-        (None, _) => "",
-        (Some(only), None) => only.name(),
-        (_, Some(Note::Pooled)) => "widened;pooled",
-        (_, Some(Note::TightPrior)) => "widened;tight-prior",
-        (_, Some(Note::NoPrior)) => "widened;no-prior",
-        (_, Some(Note::Missing)) => "widened;missing",
-        (_, Some(Note::Widened)) => "widened",
-    }
+/// The columns that every export starts with.
+fn subject<'a>(data: &'a Dataset, slice: Slice, row: &Estimate) -> [Field<'a>; 5] {
+    let (unit, place) = (data.unit(row.unit), data.place(row.place));
+    let (prefecture, area) = (data.group(place.prefecture), data.group(place.area));
+    [&unit.code, &unit.name, prefecture, area, data.period(slice)].map(Field::Text)
+}
+
+/// Joined by `;`. Nearly every row has one at most, which needs no allocation.
+fn notes(row: &Estimate) -> Cow<'static, str> {
+    let names = row.notes().map(|note| Cow::from(note.name()));
+    names.reduce(|first, second| format!("{first};{second}").into()).unwrap_or_default()
 }
