@@ -27,7 +27,9 @@ pub fn tested(data: &Dataset, slice: Slice, method: Method, level: Level) -> Vec
 
 /// One unit, untested. `None` unless its prior comes from within its prefecture.
 pub fn shrink_one(data: &Dataset, slice: Slice, method: Method, unit: UnitId) -> Option<Estimate> {
-    if data.indicator != Indicator::Mortality || method.scope == Scope::Column {
+    if data.indicator != Indicator::Mortality
+        || !matches!(method.scope, Scope::Area | Scope::Prefecture)
+    {
         return None;
     }
     let rows = standardised(data, slice, method);
