@@ -75,6 +75,8 @@ fn a_split_unit_stays_apart_and_a_circle_is_refused() {
         );
     }
     merged("from,to\n29301,29321\n29321,29301\n", "").refused(&["circle"]);
+    // 29201 only leads into the circle, so it is not the code to look at.
+    merged("from,to\n29201,29301\n29301,29321\n29321,29301\n", "").refused(&["of 293", "circle"]);
 }
 
 #[test]

@@ -70,20 +70,21 @@ impl<'a> History<'a> {
         history
     }
 
-    /// The unit that `unit` ends in, and whether that one was split. `None` for a circle.
-    fn end_of(&self, mut unit: u32, units: &mut Units) -> Option<(u32, bool)> {
+    /// The unit that `unit` ends in, and whether that one was split; or else a unit of the circle
+    /// that it runs into.
+    fn end_of(&self, mut unit: u32, units: &mut Units) -> Result<(u32, bool), u32> {
         for _ in 0..=LONGEST_CHAIN {
             let code = &units.list[unit as usize].code;
             match self.next(code) {
                 Step::Joins(to) => unit = units.add(to, false),
-                Step::Splits => return Some((unit, true)),
+                Step::Splits => return Ok((unit, true)),
                 Step::Stays => {
                     let former = self.former_code(code).and_then(|former| units.with_code(former));
-                    return Some((former.unwrap_or(unit), false));
+                    return Ok((former.unwrap_or(unit), false));
                 }
             }
         }
-        None
+        Err(unit)
     }
 
     fn has_shrunk(&self, code: &str, since: Option<i32>) -> bool {
@@ -163,9 +164,12 @@ pub(super) fn follow(
     // Following a merger can add a unit, which then needs its own entry.
     while found.successors.len() < units.list.len() {
         let start = found.successors.len() as u32;
-        let Some((unit, is_split)) = history.end_of(start, units) else {
-            log.error(say::merger_cycle(&units.list[start as usize].code));
-            return Succession::default();
+        let (unit, is_split) = match history.end_of(start, units) {
+            Ok(end) => end,
+            Err(unit) => {
+                log.error(say::merger_cycle(&units.list[unit as usize].code));
+                return Succession::default();
+            }
         };
         if counted.contains(&start) {
             let has_shrunk = history.has_shrunk(&units.list[unit as usize].code, first_year);
