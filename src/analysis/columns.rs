@@ -13,7 +13,7 @@ use crate::stats::hierarchy::Finding;
 pub const HIERARCHY: &str = "hierarchy";
 
 #[rustfmt::skip]
-const MORTALITY: [&str; 45] = [
+const MORTALITY: [&str; 47] = [
     "code", "name", "prefecture", "area", "period", "sex", "cause", "deaths", "expected",
     "smr", "smr_se", "smr_lower", "smr_upper", "p_value", "q_value", "excess_deaths",
     "ebsmr", "ebsmr_se", "ebsmr_lower", "ebsmr_upper", "p_above_100",
@@ -23,6 +23,7 @@ const MORTALITY: [&str; 45] = [
     "kana", "hbsmr", "hbsmr_se", "hbsmr_lower", "hbsmr_upper",
     "finding", "p_place", "q_place", "p_period", "q_period",
     "periods_high", "periods_low", "published_ebsmr", "estimator", "standard", "level",
+    "deaths_min", "deaths_max",
 ];
 const PLAIN_MORTALITY: usize = 29;
 
@@ -99,6 +100,7 @@ impl<'a> Record<'a> {
         let (place, period) =
             (fitted.and_then(|fitted| fitted.place), fitted.and_then(|fitted| fitted.period));
         let [high, low] = self.periods_flagged(extras);
+        let range = self.row.events.range();
         [
             Field::Text(&data.unit(unit).kana),
             Field::Result(value.map(|value| value.value)),
@@ -116,6 +118,8 @@ impl<'a> Record<'a> {
             Field::Text(self.method.estimator.name()),
             Field::Text(self.method.standard.name()),
             Field::Datum(Some(level.coverage())),
+            Field::Datum(range.map(|range| range.least.into())),
+            Field::Datum(range.map(|range| range.most.into())),
         ]
     }
 

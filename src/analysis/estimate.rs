@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::Scope;
 use super::fertility::Fertility;
-use crate::dataset::{Num, Place, Row, UnitId};
+use crate::dataset::{Num, Place, Range, Row, UnitId};
 use crate::stats::gamma::Gamma;
 use crate::stats::hierarchy::Fitted;
+use crate::stats::withheld::{Group, Split, Withheld};
 use crate::stats::{Counts, Level, poisson};
 
 #[derive(Clone, Debug)]
@@ -19,6 +20,8 @@ pub struct Estimate {
     pub events: Num,
     /// Expected deaths, or women's person-years.
     pub size: Num,
+    /// For a withheld sum of the sexes.
+    pub split: Option<Arc<Split>>,
     pub p_value: Num,
     pub q_value: Num,
     pub p_peers: Num,
@@ -45,9 +48,11 @@ pub enum Basis {
 #[derive(Debug)]
 pub struct GroupPrior {
     pub scope: Scope,
-    /// The number of used units, and their sums.
+    /// The number of used units, and their expected deaths.
     pub members: usize,
-    pub total: Counts,
+    pub expected: f64,
+    /// The posterior of one rate for them all.
+    pub shared_rate: Gamma,
     /// `None` where the members share one rate.
     pub gamma: Option<Gamma>,
 }
@@ -126,16 +131,18 @@ pub enum Note {
     SetApart,
     NoPrior,
     Missing,
+    Withheld,
 }
 
 impl Note {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::Widened,
         Self::Pooled,
         Self::TightPrior,
         Self::SetApart,
         Self::NoPrior,
         Self::Missing,
+        Self::Withheld,
     ];
 
     pub fn name(self) -> &'static str {
@@ -146,6 +153,7 @@ impl Note {
             Self::SetApart => "set-apart",
             Self::NoPrior => "no-prior",
             Self::Missing => "missing",
+            Self::Withheld => "withheld",
         }
     }
 }
@@ -159,6 +167,7 @@ impl Estimate {
             order: row.order,
             events: row.events,
             size: row.size,
+            split: None,
             p_value: Num::UNKNOWN,
             q_value: Num::UNKNOWN,
             p_peers: Num::UNKNOWN,
@@ -167,10 +176,29 @@ impl Estimate {
         }
     }
 
-    /// The deaths and expected deaths of a used unit.
+    /// The deaths and expected deaths of a used unit, unless its deaths are withheld.
     pub fn counts(&self) -> Option<Counts> {
         let counts = Counts { deaths: self.events.get()?, expected: self.size.get()? };
         (counts.expected > 0.0 && self.fertility().is_none()).then_some(counts)
+    }
+
+    /// A used unit whose deaths are withheld.
+    pub fn withheld(&self) -> Option<Withheld<'_>> {
+        let Range { least, most } = self.events.range()?;
+        let expected = self.size.get().filter(|&expected| expected > 0.0)?;
+        Some(Withheld { least, most, expected, split: self.split.as_deref() })
+    }
+
+    /// The used units among `rows`.
+    pub fn group_of<'a>(rows: impl Iterator<Item = &'a Self>) -> Group<'a> {
+        let (mut known, mut withheld) = (Vec::with_capacity(rows.size_hint().0), Vec::new());
+        for row in rows {
+            match row.counts() {
+                Some(counts) => known.push(counts),
+                None => withheld.extend(row.withheld()),
+            }
+        }
+        Group::new(known, withheld)
     }
 
     /// No deaths, and none expected.
@@ -200,20 +228,22 @@ impl Estimate {
     }
 
     pub fn posterior(&self) -> Option<Gamma> {
-        match self.prior() {
-            Some(prior) => Some(Gamma {
-                shape: prior.shape + self.events.get()?,
-                rate: prior.rate + self.size.get()?,
-            }),
-            None => self
-                .group()
-                .map(|group| Gamma { shape: group.total.deaths, rate: group.total.expected }),
-        }
+        let Some(prior) = self.prior() else { return Some(self.group()?.shared_rate) };
+        Some(match self.events.get() {
+            Some(deaths) => {
+                Gamma { shape: prior.shape + deaths, rate: prior.rate + self.size.get()? }
+            }
+            None => self.withheld()?.posterior(prior),
+        })
     }
 
-    /// The share of the posterior mean that comes from the unit's own data.
+    /// The share of the posterior that comes from the unit's own data.
     pub fn own_weight(&self) -> Option<f64> {
-        Some(self.size.get()? / self.posterior()?.rate)
+        let (posterior, size) = (self.posterior()?, self.size.get()?);
+        Some(match self.prior() {
+            Some(prior) => (1.0 - prior.rate / posterior.rate).max(0.0),
+            None => size / self.group()?.expected,
+        })
     }
 
     /// The SMR or TFR.
@@ -223,6 +253,12 @@ impl Estimate {
         }
         let Counts { deaths, expected } = self.counts()?;
         Some(Value { value: 100.0 * deaths / expected, se: 100.0 * deaths.sqrt() / expected })
+    }
+
+    /// The least and the most that the SMR of a withheld row may be.
+    pub fn raw_range(&self) -> Option<(f64, f64)> {
+        let Withheld { least, most, expected, .. } = self.withheld()?;
+        Some((100.0 * f64::from(least) / expected, 100.0 * f64::from(most) / expected))
     }
 
     /// The EBSMR or Bayes TFR.
@@ -281,13 +317,14 @@ impl Estimate {
             Basis::Group { prior, widened } => match prior.gamma {
                 None => (*widened, Some(Note::Pooled)),
                 Some(gamma) => {
-                    (*widened, (gamma.rate > prior.total.expected).then_some(Note::TightPrior))
+                    (*widened, (gamma.rate > prior.expected).then_some(Note::TightPrior))
                 }
             },
             Basis::Model(fitted) => (false, fitted.is_set_apart.then_some(Note::SetApart)),
             Basis::Pending => (false, None),
             Basis::Fertility(fertility) => (fertility.widened, fertility.note()),
         };
-        widened.then_some(Note::Widened).into_iter().chain(last)
+        let withheld = self.withheld().map(|_| Note::Withheld);
+        widened.then_some(Note::Widened).into_iter().chain(last).chain(withheld)
     }
 }

@@ -7,6 +7,7 @@ use super::{Analysis, Basis, Estimate, GroupPrior, Method, Scope, Smoother, Verd
 use crate::dataset::{Contents, Dataset, Num, Slice, Standard, UnitId};
 use crate::stats::peers::Peers;
 use crate::stats::prior::{Estimator, Fit, fit};
+use crate::stats::withheld::{Split, Withheld};
 use crate::stats::{Counts, Level, fdr, poisson};
 
 /// An SMR this many points from 100 looks like a finding, so the verdict speaks of chance.
@@ -101,19 +102,23 @@ fn observe(data: &Dataset, slice: Slice, standard: Standard) -> Vec<Estimate> {
                         Num::UNKNOWN
                     }
                 };
-                Estimate {
-                    events: sum(|part| part.events),
-                    size: sum(|part| part.size),
-                    ..parts[0].clone()
-                }
+                let (events, size) = (sum(|part| part.events), sum(|part| part.size));
+                let split = events.range().and_then(|_| split(parts));
+                Estimate { events, size, split, ..parts[0].clone() }
             };
             parts.chunk_by(|a, b| a.unit == b.unit).map(add_up).collect()
         }
     }
 }
 
-fn used(rows: &[Estimate], members: impl IntoIterator<Item = usize>) -> (Vec<usize>, Vec<Counts>) {
-    members.into_iter().filter_map(|member| Some((member, rows[member].counts()?))).unzip()
+/// `None` unless each part has expected deaths.
+fn split(parts: &[Estimate]) -> Option<Arc<Split>> {
+    let range = |part: &Estimate| {
+        let (least, most) = part.events.bounds()?;
+        let expected = part.size.get().filter(|&expected| expected > 0.0)?;
+        Some(Withheld { least: least as u32, most: most as u32, expected, split: None })
+    };
+    Some(Arc::new(Split::of(&parts.iter().map(range).collect::<Option<Vec<_>>>()?)))
 }
 
 /// Makes each group's expected deaths add up to its deaths.
@@ -121,7 +126,7 @@ fn rescale(data: &Dataset, rows: &mut [Estimate], standard: Standard) {
     let scope = if standard == Standard::All { Scope::All } else { Scope::Prefecture };
     let mut sizes = vec![Num::UNKNOWN; rows.len()];
     groups::each(data, rows, scope, |members| {
-        let total = Counts::total(&used(rows, members.iter().copied()).1);
+        let total = Estimate::group_of(members.iter().map(|&member| &rows[member])).total();
         if total.expected > 0.0 {
             for &member in members {
                 sizes[member] = rows[member].size * total.ratio();
@@ -134,30 +139,38 @@ fn rescale(data: &Dataset, rows: &mut [Estimate], standard: Standard) {
 }
 
 fn test(rows: &mut [Estimate], level: Level) {
-    let (members, counts) = used(rows, 0..rows.len());
+    // A withheld count is tested where its range is kindest to the standard.
+    let tested = |row: &Estimate| row.counts().or_else(|| Some(row.withheld()?.least_striking()));
+    let (members, counts): (Vec<usize>, Vec<Counts>) =
+        rows.iter().enumerate().filter_map(|(at, row)| Some((at, tested(row)?))).unzip();
     let p_values: Vec<f64> = counts.iter().map(|&unit| poisson::p_value(unit)).collect();
     for (at, q) in fdr::q_values(&p_values).into_iter().enumerate() {
         let (p, smr) = (p_values[at], 100.0 * counts[at].ratio());
         let row = &mut rows[members[at]];
         (row.p_value, row.q_value) = (p.into(), q.into());
-        row.verdict = Some(match smr > 100.0 {
-            true if q < level.significance() => Verdict::High,
-            false if q < level.significance() => Verdict::Low,
-            true if p < level.significance() => Verdict::PossiblyHigh,
-            false if p < level.significance() => Verdict::PossiblyLow,
-            _ if (smr - 100.0).abs() >= STRIKING => Verdict::Chance,
-            _ => Verdict::Ordinary,
-        });
+        row.verdict = match smr > 100.0 {
+            true if q < level.significance() => Some(Verdict::High),
+            false if q < level.significance() => Some(Verdict::Low),
+            true if p < level.significance() => Some(Verdict::PossiblyHigh),
+            false if p < level.significance() => Some(Verdict::PossiblyLow),
+            _ if !row.events.is_known() => None,
+            _ if (smr - 100.0).abs() >= STRIKING => Some(Verdict::Chance),
+            _ => Some(Verdict::Ordinary),
+        };
     }
 }
 
 fn compare_with_peers(data: &Dataset, rows: &mut [Estimate]) {
-    let mut p_values = vec![None; rows.len()];
+    let mut p_values: Vec<Option<f64>> = vec![None; rows.len()];
     for scope in [Scope::Prefecture, Scope::All] {
         groups::each(data, rows, scope, |members| {
-            let (members, counts) = used(rows, members.iter().copied());
-            let Some(peers) = Peers::new(&counts) else { return };
-            for (at, member) in members.into_iter().enumerate() {
+            let known = || members.iter().copied().filter(|&at| rows[at].counts().is_some());
+            if known().all(|member| p_values[member].is_some()) {
+                return;
+            }
+            let group = Estimate::group_of(members.iter().map(|&member| &rows[member]));
+            let Some(peers) = Peers::new(&group) else { return };
+            for (at, member) in known().enumerate() {
                 p_values[member] = p_values[member].or_else(|| peers.p_value(at));
             }
         });
@@ -200,24 +213,26 @@ fn fit_group<'a>(
     scope: Scope,
     estimator: Estimator,
 ) -> Option<Arc<GroupPrior>> {
-    let counts: Vec<Counts> = members.filter_map(Estimate::counts).collect();
-    let gamma = match fit(&counts, estimator) {
+    let group = Estimate::group_of(members);
+    let gamma = match fit(&group, estimator) {
         Fit::Prior(gamma) => Some(gamma),
         Fit::Pooled => None,
         Fit::Uninformative => return None,
     };
     Some(Arc::new(GroupPrior {
         scope,
-        members: counts.len(),
-        total: Counts::total(&counts),
+        members: group.units.len(),
+        expected: group.total().expected,
+        shared_rate: group.shared_rate(),
         gamma,
     }))
 }
 
 /// The flag of `prior` tells whether it was widened.
 fn basis(row: &Estimate, prior: Option<(Arc<GroupPrior>, bool)>) -> Basis {
+    let has_figures = row.counts().is_some() || row.withheld().is_some() || row.is_uninhabited();
     match prior {
-        _ if row.counts().is_none() && !row.is_uninhabited() => Basis::Missing,
+        _ if !has_figures => Basis::Missing,
         Some((prior, widened)) => Basis::Group { prior, widened },
         None => Basis::NoPrior,
     }

@@ -9,7 +9,7 @@ use crate::testing::{load, seeded};
 
 /// Rows of a valid table: few groups, so that ties, zeros and lone units all occur.
 fn rows() -> impl Strategy<Value = Vec<String>> {
-    let deaths = prop_oneof![Just(String::new()), "[0-3]", "[1-9][0-9]{0,5}"];
+    let deaths = prop_oneof![Just(String::new()), "[0-3]", "[1-9][0-9]{0,5}", "<5|1-9|500-1400"];
     let expected =
         prop_oneof![1 => Just(String::new()), 2 => "[0-3]", 6 => "[1-9]\\.[0-9]{3}e-?[0-5]"];
     prop::collection::vec(("[PQ]", "[abc]", deaths, expected), 1..25).prop_map(|rows| {
@@ -76,7 +76,8 @@ proptest! {
     fn no_valid_table_gives_nan(rows in rows(), method in method()) {
         for row in estimate(&rows, method).1 {
             prop_assert!(numbers(&row).into_iter().flatten().all(|number| number.is_finite() && number >= 0.0), "{row:?}");
-            prop_assert_eq!(row.counts().is_some(), row.q_value.is_known() && row.verdict.is_some());
+            prop_assert_eq!(row.counts().is_some() || row.withheld().is_some(), row.q_value.is_known());
+            prop_assert_eq!(row.counts().is_some() || row.is_flagged(), row.verdict.is_some());
         }
     }
 

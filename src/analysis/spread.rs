@@ -8,31 +8,47 @@ use super::{Analysis, Estimate, Estimates, Method, Scope, Smoother, fertility};
 use crate::dataset::{Dataset, Indicator, Slice, UnitId};
 use crate::stats::Counts;
 use crate::stats::compare::{FTest, anova, five_numbers, levene};
+use crate::stats::withheld::Withheld;
 
 /// A group taken as one unit.
 #[derive(Clone, Copy, Debug)]
 pub struct Pooled {
-    pub events: Option<f64>,
+    /// The least and the most, which differ if a member's are withheld.
+    pub events: Option<(f64, f64)>,
+    /// Then the likeliest ratio, and not one that was observed.
     pub value: Option<f64>,
+    /// And the ratios at the ends of that range.
+    pub range: Option<(f64, f64)>,
 }
 
 /// Units with unknown figures take no part.
 pub fn pool<'a>(data: &Dataset, rows: impl Iterator<Item = &'a Estimate>) -> Pooled {
     match data.indicator {
         Indicator::Mortality => {
-            let counts: Vec<Counts> = rows.filter_map(Estimate::counts).collect();
-            let total = Some(Counts::total(&counts)).filter(|total| total.expected > 0.0);
+            let group = Estimate::group_of(rows);
+            let Counts { deaths, expected } = group.total();
+            if group.units.is_empty() {
+                return Pooled { events: None, value: None, range: None };
+            }
+            let known = Counts::total(group.known()).deaths;
+            let end = |end: fn(&Withheld) -> u32| {
+                known + group.withheld.iter().map(|unit| f64::from(end(unit))).sum::<f64>()
+            };
+            let events = (end(|unit| unit.least), end(|unit| unit.most));
+            let ratio = |deaths: f64| 100.0 * (deaths / expected);
             Pooled {
-                events: total.map(|total| total.deaths),
-                value: total.map(|total| 100.0 * total.ratio()),
+                events: Some(events),
+                value: Some(ratio(deaths)),
+                range: (events.0 < events.1).then(|| (ratio(events.0), ratio(events.1))),
             }
         }
         Indicator::Fertility => {
             let units: Vec<_> = rows.filter_map(|row| row.fertility()?.births()).collect();
             let births = units.iter().flatten().map(|band| band.births).sum();
             Pooled {
-                events: (!units.is_empty()).then_some(births),
+                events: (!units.is_empty()).then_some((births, births)),
                 value: fertility::pooled(units.into_iter()),
+                range: None,
             }
         }
     }

@@ -31,6 +31,7 @@ impl Reading {
                 period: self.assume.iter().rev().find_map(|one| one.period.clone()),
                 sex: self.assume.iter().rev().find_map(|one| one.sex),
                 absent_is_zero: self.assume.iter().any(|one| one.absent_is_zero),
+                withheld: self.assume.iter().rev().find_map(|one| one.withheld),
             },
             ..Options::default()
         }
@@ -55,6 +56,9 @@ fn assumption(text: &str) -> Result<Assumed, String> {
             .map(|when| Assumed { period: Some(when), ..none }),
         "sex" => cell::sex(value).map(|sex| Assumed { sex: Some(sex), ..none }),
         "absent" => (value.trim() == "0").then_some(Assumed { absent_is_zero: true, ..none }),
+        "withheld" => {
+            cell::withheld::parse(value).map(|range| Assumed { withheld: Some(range), ..none })
+        }
         _ => None,
     };
     assumed.ok_or_else(say::bad_assumption)

@@ -6,11 +6,9 @@ mod num;
 mod period;
 pub mod prefectures;
 
-use std::ops::Range;
-
 use boundary::Shape;
 pub use cause::{Cause, cause_key, is_all_causes};
-pub use num::Num;
+pub use num::{Num, Range};
 pub use period::{Period, Years};
 
 use crate::stats::fertility::Births;
@@ -134,7 +132,7 @@ pub struct Row {
 /// The rows of a slice.
 #[derive(Clone, Debug)]
 pub enum Contents {
-    Rows(Range<usize>),
+    Rows(std::ops::Range<usize>),
     /// A total that the data lacks: the sum of these sexes.
     SumOf(Vec<Sex>),
 }

@@ -158,7 +158,7 @@ impl Candidates {
             Column::Name => Some(f64::from(row.unit)),
             Column::Prefecture => data.place(row.place).prefecture.map(f64::from),
             Column::Cause => Some(f64::from(rank.0)),
-            Column::Events => row.events.get(),
+            Column::Events => row.events.least(),
             Column::Size => row.size.get(),
             Column::Raw => row.raw_value().map(|value| -value),
             Column::Smooth => row.smooth_value().map(|value| -value),

@@ -95,6 +95,8 @@ fn describe(plan: &Plan, header: &Header, report: &mut FileReport) {
             titles.push(title);
         }
     }
+    let ranges = plan.values.iter().filter_map(|value| value.range_columns);
+    indices.extend(ranges.flat_map(<[usize; 2]>::from));
     report.headers = header.columns.iter().flat_map(|column| column.texts.clone()).collect();
     report.ignored = header
         .columns

@@ -35,7 +35,7 @@ pub use role::Role;
 use cell::period::When;
 use ledger::Ledger;
 
-use crate::dataset::{Dataset, Indicator, Sex, Years};
+use crate::dataset::{Dataset, Indicator, Range, Sex, Years};
 use crate::problem::Problem;
 use crate::text::catalogue::input as say;
 use crate::text::normalise::{few, fold, quote};
@@ -60,6 +60,8 @@ pub struct Assumed {
     pub sex: Option<Sex>,
     /// Whether a place without a row had no deaths.
     pub absent_is_zero: bool,
+    /// The range of each count of deaths that is unknown.
+    pub withheld: Option<Range>,
 }
 
 pub struct Loaded {

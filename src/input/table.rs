@@ -18,6 +18,8 @@ pub struct Table {
     pub has_bayes: bool,
     /// What it is an export of, if ebsmr wrote it.
     pub export_of: Option<Indicator>,
+    /// The withheld counts of a plain export, which does not hold their ranges.
+    pub lost_ranges: usize,
     /// Whether the header of its population says that it is of women.
     pub is_of_women: bool,
     /// The line that says 再掲, below which places are listed again.
@@ -124,6 +126,7 @@ impl<V> Fact<V> {
     }
 }
 
+/// A withheld count adds the least of its range.
 pub fn known_sum<'a>(facts: impl IntoIterator<Item = &'a Fact<Num>>) -> f64 {
-    facts.into_iter().filter_map(|fact| fact.value.get()).fold(0.0, |sum, value| sum + value)
+    facts.into_iter().filter_map(|fact| fact.value.least()).fold(0.0, |sum, value| sum + value)
 }

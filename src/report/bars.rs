@@ -72,16 +72,12 @@ impl Ruler {
         Line::from_cells(cells)
     }
 
-    /// The thick part is ± 1 SE, the thin part the interval.
-    pub fn bar(self, bar: Bar, tone: Tone) -> Line {
-        self.bar_beside(bar, None, tone)
-    }
-
     /// With a ring at the raw value that the estimate was shrunk from.
     pub fn bar_beside(self, bar: Bar, raw: Option<f64>, tone: Tone) -> Line {
         self.bar_marked(bar, raw.map(|raw| (raw, '○')), tone)
     }
 
+    /// The thick part is ± 1 SE, the thin part the interval.
     pub fn bar_marked(self, bar: Bar, mark: Option<(f64, char)>, tone: Tone) -> Line {
         let strokes = bar.map(|(Value { value, se }, (lower, upper))| {
             [
@@ -97,6 +93,15 @@ impl Ruler {
             bar.map(|(Value { value, .. }, _)| (value, value, '●', tone)),
         ];
         self.draw(lines.chain(points.into_iter().flatten()))
+    }
+
+    /// Where a withheld value may lie.
+    pub fn range(self, (least, most): (f64, f64), mark: Option<(f64, char)>) -> Line {
+        let strokes = [(least, most, '┄'), (least, least, '├'), (most, most, '┤')];
+        let mark = mark.map(|(value, glyph)| (value, value, glyph, Tone::Plain));
+        self.draw(
+            strokes.map(|(from, to, glyph)| (from, to, glyph, Tone::Faint)).into_iter().chain(mark),
+        )
     }
 
     pub fn mark(self, value: Option<f64>, glyph: char, tone: Tone) -> Line {

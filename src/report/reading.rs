@@ -70,7 +70,7 @@ fn with_model(row: &Estimate, model: Option<Side>) -> Option<(String, Tone)> {
     let verdict = row.verdict?;
     let own = verdict.is_high().then_some(Side::Above).or(verdict.is_low().then_some(Side::Below));
     let p = stated("p", row.p_value.get()?);
-    let deaths = say::n_deaths(words::events(row.events.get()));
+    let deaths = say::n_deaths(words::events(row.events));
     let text = match (own, model) {
         (None, None) => return None,
         (None, Some(Side::Above)) => say::high_by_model(deaths, p),
@@ -121,7 +121,7 @@ fn doubt(row: &Estimate, modelled: Option<&Modelled>, level: Level) -> Option<St
     let (group, (lower, upper)) = (row.group()?, row.smooth_interval(level)?);
     let claim = side((lower, upper));
     let Some(modelled) = modelled else {
-        return (claim.is_some() && row.verdict.is_some() && !row.is_flagged())
+        return (claim.is_some() && row.p_value.is_known() && !row.is_flagged())
             .then(say::only_through_group);
     };
     let posterior = modelled.posterior();

@@ -1,7 +1,7 @@
 //! The one description of an indicator, through which mortality and fertility share every view.
 
-use crate::analysis::{Method, Scope, Verdict};
-use crate::dataset::{Dataset, Indicator, Sex, Slice, Standard};
+use crate::analysis::{Estimate, Method, Scope, Verdict};
+use crate::dataset::{Dataset, Indicator, Num, Sex, Slice, Standard};
 use crate::stats::Level;
 use crate::stats::hierarchy::Finding;
 use crate::text::catalogue::card as say;
@@ -68,6 +68,18 @@ impl Words {
         number::or_unknown(value, |value| number::within(value, self.decimals, cells))
     }
 
+    /// The raw value, or its range where the deaths are withheld.
+    pub fn raw_of(&self, row: &Estimate) -> String {
+        self.raw_within(row, usize::MAX)
+    }
+
+    pub fn raw_within(&self, row: &Estimate, cells: usize) -> String {
+        match row.raw_range() {
+            Some(range) => number::range_within(range, cells),
+            None => self.value_within(row.raw_value(), cells),
+        }
+    }
+
     pub fn interval(&self, interval: Option<(f64, f64)>) -> String {
         interval.map_or_else(String::new, |(lower, upper)| {
             format!("{} – {}", self.value(Some(lower)), self.value(Some(upper)))
@@ -75,8 +87,18 @@ impl Words {
     }
 }
 
-pub fn events(value: Option<f64>) -> String {
-    number::or_unknown(value, |value| number::fixed(value, 0))
+pub fn events(count: Num) -> String {
+    events_within(count.bounds(), usize::MAX)
+}
+
+/// From the least and the most that a count may be.
+pub fn events_within(bounds: Option<(f64, f64)>, cells: usize) -> String {
+    match bounds {
+        None => number::UNKNOWN.to_owned(),
+        Some((least, most)) if least == most => number::within(least, 0, cells),
+        Some((0.0, most)) => format!("<{}", most + 1.0),
+        Some(range) => number::range_within(range, cells),
+    }
 }
 
 pub fn size(value: Option<f64>) -> String {

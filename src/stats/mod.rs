@@ -18,6 +18,7 @@ mod saddle;
 pub mod scan;
 pub mod split;
 mod temme;
+pub mod withheld;
 
 use statrs::distribution::{ContinuousCDF, Normal};
 

@@ -2,6 +2,7 @@
 
 use super::gamma::Gamma;
 use super::prior::Moments;
+use super::withheld::Group;
 use super::{Counts, negbin};
 
 /// A group this small says too little about its members' peers.
@@ -9,38 +10,38 @@ const TOO_FEW: usize = 5;
 
 /// A group's running sums, from which any one member can be taken out.
 pub struct Peers<'a> {
-    units: &'a [Counts],
+    group: &'a Group<'a>,
     total: Counts,
     moments: Moments,
 }
 
 impl<'a> Peers<'a> {
-    pub fn new(units: &'a [Counts]) -> Option<Self> {
-        (units.len() > TOO_FEW).then(|| Self {
-            units,
-            total: Counts::total(units),
-            moments: Moments::of(units),
+    pub fn new(group: &'a Group) -> Option<Self> {
+        (group.units.len() > TOO_FEW).then(|| Self {
+            group,
+            total: group.total(),
+            moments: Moments::of_group(group),
         })
     }
 
-    /// The doubled smaller tail of a member's deaths, as the other members predict them.
+    /// The doubled smaller tail of a known member's deaths, as the other members predict them.
     pub fn p_value(&self, member: usize) -> Option<f64> {
         let prior = self.prior_without(member)?;
-        let unit = self.units[member];
+        let unit = self.group.units[member];
         Some(negbin::p_value(unit.deaths, prior.shape, prior.mean() * unit.expected))
     }
 
     fn prior_without(&self, member: usize) -> Option<Gamma> {
-        let unit = self.units[member];
+        let unit = self.group.units[member];
         let rest = self.total.expected - unit.expected;
         let squares = self.moments.variance * self.total.expected;
         let own = unit.expected * (unit.ratio() - self.moments.mean).powi(2);
         let left = squares - own * self.total.expected / rest;
         // Taking out a member that dominates the sums would leave only rounding error.
         if rest < 1e-4 * self.total.expected || left < 1e-4 * squares && squares > 0.0 {
-            let mut others = self.units.to_vec();
+            let mut others = self.group.known().to_vec();
             others.remove(member);
-            return Moments::of(&others).prior();
+            return Moments::of_group(&Group::new(others, self.group.withheld.clone())).prior();
         }
         Moments { mean: (self.total.deaths - unit.deaths) / rest, variance: left / rest }.prior()
     }

@@ -1,6 +1,7 @@
 //! Fitting a Gamma prior to a group of municipalities.
 
 use super::gamma::Gamma;
+use super::withheld::Group;
 use super::{Counts, mle};
 
 /// A variance at most this multiple of the squared mean counts as none.
@@ -58,17 +59,24 @@ impl Moments {
         Self { mean, variance: squares / total.expected }
     }
 
+    /// With the spread that lies within the ranges of its withheld counts.
+    pub fn of_group(group: &Group) -> Self {
+        let Self { mean, variance } = Self::of(&group.units);
+        Self { mean, variance: variance + group.hidden_squares(1) / group.total().expected }
+    }
+
     pub fn prior(self) -> Option<Gamma> {
         (self.mean > 0.0 && self.variance > NO_SPREAD * self.mean * self.mean)
             .then(|| Gamma::from_moments(self.mean, self.variance))
     }
 }
 
-pub fn fit(units: &[Counts], estimator: Estimator) -> Fit {
+pub fn fit(group: &Group, estimator: Estimator) -> Fit {
+    let units = &group.units;
     if units.len() < 2 {
         return Fit::Uninformative;
     }
-    let moments = Moments::of(units);
+    let moments = Moments::of_group(group);
     let Some(hirako) = moments.prior() else {
         return Fit::Uninformative;
     };
@@ -78,13 +86,13 @@ pub fn fit(units: &[Counts], estimator: Estimator) -> Fit {
         Estimator::Unweighted => {
             let mean = units.iter().map(|u| u.ratio()).sum::<f64>() / n;
             let squares: f64 = units.iter().map(|u| (u.ratio() - mean).powi(2)).sum();
-            Some(Gamma::from_moments(mean, squares / (n - 1.0)))
+            Some(Gamma::from_moments(mean, (squares + group.hidden_squares(0)) / (n - 1.0)))
         }
         Estimator::Marshall => {
             let noise = moments.mean * n / Counts::total(units).expected;
             Moments { variance: moments.variance - noise, ..moments }.prior()
         }
-        Estimator::Mle => mle::fit(units),
+        Estimator::Mle => mle::fit(group),
     };
     prior.map_or(Fit::Pooled, Fit::Prior)
 }

@@ -6,6 +6,7 @@ use statrs::function::gamma::ln_gamma;
 use super::gamma::Gamma;
 use super::peers::Peers;
 use super::prior::{Estimator, Fit, Moments, fit};
+use super::withheld::{Group, Withheld};
 use super::{Counts, Level, mle, negbin, poisson};
 use crate::testing::seeded;
 
@@ -19,6 +20,19 @@ fn unit() -> impl Strategy<Value = Counts> {
 fn extreme_unit() -> impl Strategy<Value = Counts> {
     (-3.0..27.0_f64, -27.0..27.0_f64)
         .prop_map(|(d, e)| Counts { deaths: d.exp().round(), expected: e.exp() })
+}
+
+fn known(units: &[Counts]) -> Group<'static> {
+    Group::new(units.to_vec(), Vec::new())
+}
+
+fn withheld_unit() -> impl Strategy<Value = Withheld<'static>> {
+    (0..3_u32, 1..9_u32, -3.0..3.0_f64).prop_map(|(least, width, size)| Withheld {
+        least,
+        most: least + width,
+        expected: size.exp(),
+        split: None,
+    })
 }
 
 /// The textbook formula, which shares no code with the estimator. It leaves out `ln d!`.
@@ -55,7 +69,7 @@ proptest! {
     #[test]
     fn no_prior_on_a_grid_beats_the_mle(units in prop::collection::vec(unit(), 2..12)) {
         let pooled = Counts::total(&units).ratio();
-        let best = match fit(&units, Estimator::Mle) {
+        let best = match fit(&known(&units), Estimator::Mle) {
             Fit::Prior(prior) => log_likelihood(&units, prior),
             Fit::Pooled => units.iter().map(|u| u.deaths * (pooled * u.expected).ln() - pooled * u.expected).sum(),
             Fit::Uninformative => return Ok(()),
@@ -69,6 +83,36 @@ proptest! {
     }
 
     #[test]
+    fn no_prior_on_a_grid_beats_the_mle_of_ranges(units in prop::collection::vec(unit(), 0..4), withheld in prop::collection::vec(withheld_unit(), 2..6)) {
+        let height = |prior: Gamma| {
+            let of_range = |unit: &Withheld| {
+                let one = |deaths: f64| log_likelihood(&[Counts { deaths, expected: unit.expected }], prior) - ln_gamma(deaths + 1.0);
+                (unit.least..=unit.most).map(|deaths| one(deaths.into()).exp()).sum::<f64>().ln()
+            };
+            log_likelihood(&units, prior) + withheld.iter().map(of_range).sum::<f64>()
+        };
+        let group = Group::new(units.clone(), withheld.clone());
+        let pooled = group.total().ratio();
+        let (best, slack) = match fit(&group, Estimator::Mle) {
+            Fit::Prior(prior) => (height(prior), 1e-6),
+            Fit::Pooled => (height(Gamma { shape: 1e8, rate: 1e8 / pooled }), 1e-3),
+            Fit::Uninformative => return Ok(()),
+        };
+        for shape in (-8..12).map(|step| f64::from(step).exp()) {
+            for mean in (-6..=6).map(|step| pooled * (f64::from(step).powi(3) / 100.0).exp()) {
+                let other = height(Gamma { shape, rate: shape / mean });
+                prop_assert!(other <= best + slack, "shape {shape}, mean {mean}: {other} > {best}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_range_has_the_largest_p_value_of_its_counts(unit in withheld_unit()) {
+        let p = |deaths: u32| poisson::p_value(Counts { deaths: deaths.into(), expected: unit.expected });
+        prop_assert_eq!(poisson::p_value(unit.least_striking()), (unit.least..=unit.most).map(p).fold(0.0, f64::max));
+    }
+
+    #[test]
     fn no_smaller_shape_passes_the_bound_that_ends_the_scan(units in prop::collection::vec(unit(), 2..12), ln_shape in -9.0..9.0_f64, below in 0.0..3.0_f64, ln_mean in -2.0..2.0_f64) {
         let shape = (ln_shape - below).exp();
         let factorials: f64 = units.iter().map(|u| ln_gamma(u.deaths + 1.0)).sum();
@@ -79,7 +123,7 @@ proptest! {
     #[test]
     fn every_estimator_ends_with_finite_numbers(units in prop::collection::vec(extreme_unit(), 0..9)) {
         for estimator in Estimator::ALL {
-            if let Fit::Prior(prior) = fit(&units, estimator) {
+            if let Fit::Prior(prior) = fit(&known(&units), estimator) {
                 let (lower, upper) = prior.interval(Level::default());
                 prop_assert!(prior.shape > 0.0 && prior.rate > 0.0 && prior.sd().is_finite());
                 prop_assert!(0.0 <= lower && lower <= upper && upper.is_finite());
@@ -87,7 +131,8 @@ proptest! {
             }
         }
         for (member, &unit) in units.iter().enumerate() {
-            let peers = Peers::new(&units).and_then(|peers| peers.p_value(member));
+            let group = known(&units);
+            let peers = Peers::new(&group).and_then(|peers| peers.p_value(member));
             prop_assert!((0.0..=1.0).contains(&peers.unwrap_or(0.0)));
             prop_assert!((0.0..=1.0).contains(&poisson::p_value(unit)));
         }
@@ -98,7 +143,7 @@ proptest! {
         let refit = Moments::of(&units[1..]).prior().map(|prior| {
             negbin::p_value(units[0].deaths, prior.shape, prior.mean() * units[0].expected)
         });
-        match (Peers::new(&units).unwrap().p_value(0), refit) {
+        match (Peers::new(&known(&units)).unwrap().p_value(0), refit) {
             (Some(got), Some(want)) => prop_assert!((got - want).abs() <= 1e-8 * want + 1e-13),
             (got, want) => prop_assert_eq!(got, want),
         }

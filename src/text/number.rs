@@ -47,6 +47,19 @@ pub fn within(value: f64, decimals: usize, cells: usize) -> String {
         .unwrap_or_else(|| format!("{value:.0e}"))
 }
 
+/// Whole numbers that enclose a range. Where both do not fit in `cells`, the end that says more.
+pub fn range_within((least, most): (f64, f64), cells: usize) -> String {
+    let (least, most) = (least.floor(), most.ceil());
+    let both = format!("{}–{}", fixed(least, 0), fixed(most, 0));
+    if both.chars().count() <= cells {
+        both
+    } else if least == 0.0 {
+        format!("<{}", within(most + 1.0, 0, cells.saturating_sub(1)))
+    } else {
+        format!("{}+", within(least, 0, cells.saturating_sub(1)))
+    }
+}
+
 pub fn signed(value: f64, decimals: usize) -> String {
     let text = fixed(value, decimals);
     if value > 0.0 && text.bytes().any(|digit| digit > b'0') { format!("+{text}") } else { text }
@@ -116,5 +129,7 @@ mod tests {
         assert_eq!(stated("p", 0.0), "p <1e-99");
         assert_eq!(within(2512.34, 1, 5), "2,512");
         assert_eq!(short(100.0), "100");
+        assert_eq!([9, 5].map(|cells| range_within((62.9, 104.1), cells)), ["62–105", "62+"]);
+        assert_eq!(range_within((0.0, 1238.0), 5), "<1239");
     }
 }

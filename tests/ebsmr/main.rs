@@ -20,4 +20,5 @@ mod standardisation;
 mod support;
 mod tables;
 mod terminal;
+mod withheld;
 mod workspaces;

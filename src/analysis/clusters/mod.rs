@@ -49,6 +49,8 @@ pub struct Clusters {
     pub total: Counts,
     /// Used units that could not take part.
     pub without_boundary: Vec<UnitId>,
+    /// How many take no part since their deaths are withheld.
+    pub withheld: usize,
 }
 
 impl Clusters {
@@ -60,11 +62,12 @@ impl Clusters {
         settings: Settings,
         watch: Watch,
     ) -> Result<Self, Stop> {
-        let used = |row: &Estimate| Some((row.unit, row.counts()?));
-        let mut rows: Vec<(UnitId, Counts)> = match region {
-            Some(units) => units.iter().filter_map(|&unit| used(estimates.of(unit)?)).collect(),
-            None => estimates.rows.iter().filter_map(used).collect(),
+        let within: Vec<&Estimate> = match region {
+            Some(units) => units.iter().filter_map(|&unit| estimates.of(unit)).collect(),
+            None => estimates.rows.iter().collect(),
         };
+        let mut rows: Vec<(UnitId, Counts)> =
+            within.iter().filter_map(|row| Some((row.unit, row.counts()?))).collect();
         rows.sort_by_cached_key(|&(unit, _)| code_order(data, unit));
         rows.dedup_by_key(|(unit, _)| *unit);
         let (mut units, mut counts, mut centres) = (Vec::new(), Vec::new(), Vec::new());
@@ -94,6 +97,7 @@ impl Clusters {
             units: units.len(),
             total: Counts::total(&counts),
             without_boundary,
+            withheld: within.iter().filter_map(|row| row.withheld()).count(),
         })
     }
 

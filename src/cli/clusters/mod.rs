@@ -92,6 +92,10 @@ pub fn run(arguments: &Arguments, common: &Common) -> Outcome {
         let names = few(left_out.iter().map(|&unit| data.unit(unit).label()), 10);
         tell(warning(say::left_out(count(left_out.len()), names)));
     }
+    let withheld: usize = scans.iter().map(|scan| scan.withheld).sum();
+    if withheld > 0 {
+        tell(warning(say::withheld_left_out(count(withheld))));
+    }
     match scans.iter().filter(|scan| scan.units < 2).count() {
         0 => {}
         all if all == scans.len() => return Err(Problem::new(say::too_few_units()).into()),

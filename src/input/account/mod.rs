@@ -63,7 +63,8 @@ fn summary(data: &Dataset) -> Vec<String> {
     let areas: BTreeSet<_> = data.places.iter().filter_map(|place| place.area).collect();
     let prefectures: BTreeSet<_> =
         data.places.iter().filter_map(|place| place.prefecture).collect();
-    let unknown = data.rows.iter().filter(|row| !row.events.is_known()).count();
+    let unknown = data.rows.iter().filter(|row| row.events.is_unknown()).count();
+    let withheld = data.rows.iter().filter(|row| row.events.range().is_some()).count();
     let lists = [
         (say::check_periods(), few(data.periods.iter().map(|period| &period.label), 12)),
         (
@@ -84,6 +85,9 @@ fn summary(data: &Dataset) -> Vec<String> {
         &say::check_rows(),
         &say::check_unknown(count(data.rows.len()), count(unknown)),
     ));
+    lines.extend(
+        (withheld > 0).then(|| entry(&say::check_withheld(), &say::check_ranges(count(withheld)))),
+    );
     lines.push(String::new());
     lines
 }

@@ -1,5 +1,6 @@
 //! The rows below a header → series of numbers.
 
+mod ellipses;
 mod keys;
 mod sorter;
 mod stray;
@@ -18,6 +19,7 @@ use crate::problem::Problem;
 use crate::text::catalogue::input as say;
 use crate::text::normalise::{fold, quote};
 
+use ellipses::Ellipses;
 use keys::{Memo, Subject};
 use sorter::Sorter;
 use stray::{Stray, Strays};
@@ -36,6 +38,9 @@ pub struct Body<'a> {
     series_ids: HashMap<(Option<Role>, What), usize>,
     sorter: Sorter,
     dash_is_unknown: bool,
+    ellipses: Ellipses,
+    /// The column of notes of an export without ranges, and how many say `withheld`.
+    lost_ranges: Option<(usize, usize)>,
     /// Each cell of the column of periods, as it is written.
     spelt_periods: HashSet<String>,
     /// The place of the last row of data.
@@ -80,6 +85,11 @@ impl<'a> Body<'a> {
             targets: Vec::new(),
             series_ids: HashMap::default(),
             sorter: Sorter::default(),
+            ellipses: Ellipses::default(),
+            lost_ranges: (header.columns.iter().find(|column| column.is_named("note")))
+                .filter(|_| plan.export_of.is_some())
+                .filter(|_| plan.values.iter().all(|value| value.range_columns.is_none()))
+                .map(|column| (column.index, 0)),
             dash_is_unknown: head[..header.rows.start].iter().any(stray::calls_dash_unavailable),
             spelt_periods: plan
                 .values
@@ -122,6 +132,9 @@ impl<'a> Body<'a> {
             Target::Invalid => return,
         };
         self.report.rows_used += 1;
+        if let Some((column, count)) = &mut self.lost_ranges {
+            *count += usize::from(row.bytes(*column).ends_with(b"withheld"));
+        }
         for (at, &(id, measure)) in ids.iter().enumerate() {
             let mut value = Some(Num::UNKNOWN);
             if let (Some(column), Some(measure)) = (self.plan.values.get(at), measure) {
@@ -132,6 +145,9 @@ impl<'a> Body<'a> {
                     Err(problem) => {
                         self.log.error(problem.at(place(self.report, row, &column.column)))
                     }
+                }
+                if self.plan.layout.withholds_under_five && value.is_some_and(Num::is_unknown) {
+                    self.ellipses.note(id, row, column.column.index);
                 }
             }
             let fact = Fact { unit, line: row.line, value: value.unwrap_or(Num::ZERO) };
@@ -147,6 +163,8 @@ impl<'a> Body<'a> {
                 self.table.series[series].facts[fact].value = Num::UNKNOWN;
             }
         }
+        self.table.lost_ranges = self.lost_ranges.map_or(0, |(_, count)| count);
+        self.ellipses.make_ranges(&mut self.table.series);
         if let Some((line, text, count)) = self.unmarked.take() {
             let place = say::at_line(&self.report.name, line);
             self.log.warn(say::taken_as_notes(place, quote(&text), count));

@@ -1,8 +1,8 @@
 //! Reading one cell of a column of numbers.
 
-use crate::dataset::Num;
-use crate::input::cell::is_error_value;
+use crate::dataset::{Num, Range};
 use crate::input::cell::number::{self, Mark, Number};
+use crate::input::cell::{is_error_value, withheld};
 use crate::input::container::{Quirk, Row};
 use crate::input::limits;
 use crate::input::plan::ValueColumn;
@@ -43,11 +43,16 @@ pub fn read(
         (Some(Quirk::Percent), Role::Smr) => 100.0,
         _ => value.scale.unwrap_or(1.0),
     };
+    let is_count_of_deaths = whole && measure == Role::Deaths;
     let grouped = whole || measure == Role::Population && value.scale.is_none();
     let number = match number::parse(row.bytes(value.column.index), mark, grouped) {
         Number::Value(number) => number * scale,
         Number::Dash => return Ok(None),
+        Number::Unknown if is_count_of_deaths => return Ok(Some(withheld_beside(row, value))),
         Number::Unknown => return Ok(Some(Num::UNKNOWN)),
+        Number::Invalid if is_count_of_deaths && let Some(range) = withheld::parse(&text()) => {
+            return Ok(Some(range.into()));
+        }
         Number::Ambiguous => {
             return Err(
                 Problem::new(say::ambiguous_comma(cell())).help(say::save_without_grouping())
@@ -70,4 +75,14 @@ pub fn read(
         }
         _ => Err(Problem::new(say::fractional(cell())).help(say::give_counts())),
     }
+}
+
+/// The range that an extended export gives beside an empty cell of deaths.
+fn withheld_beside(row: &Row, value: &ValueColumn) -> Num {
+    let read = |column: usize| match number::parse(row.bytes(column), Mark::Undecided, true) {
+        Number::Value(count) if count == f64::from(count as u32) => Some(count as u32),
+        _ => None,
+    };
+    let range = |(least, most)| Some(Range { least: read(least)?, most: read(most)? });
+    value.range_columns.and_then(range).map_or(Num::UNKNOWN, Num::from)
 }

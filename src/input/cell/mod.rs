@@ -4,6 +4,7 @@ pub mod age;
 pub mod code;
 pub mod number;
 pub mod period;
+pub mod withheld;
 
 use crate::dataset::Sex;
 pub use crate::dataset::is_all_causes;

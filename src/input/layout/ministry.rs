@@ -37,6 +37,8 @@ pub fn describe(title: &str) -> Option<Layout> {
         publisher: official.then_some(Publisher::VitalStatistics),
         // Vital statistics count Japanese nationals.
         residents: official.then_some(Residents::Japanese),
+        // The tables by health centre and municipality, under the name of either the series or the table.
+        withholds_under_five: title.contains("保健所") && title.contains("市区町村"),
         only_if_headers_lack_measures: true,
     })
 }

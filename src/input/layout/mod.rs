@@ -26,6 +26,8 @@ pub struct Layout {
     pub counted_on: Option<When>,
     pub publisher: Option<Publisher>,
     pub residents: Option<Residents>,
+    /// Whether `…` stands for fewer than 5 deaths.
+    pub withholds_under_five: bool,
     /// Whether the description is a guess from a title that any table might have.
     pub only_if_headers_lack_measures: bool,
 }

@@ -26,6 +26,8 @@ pub struct ValueColumn {
     pub when: Option<When>,
     /// The cause, after its group if there is one.
     pub causes: Vec<String>,
+    /// Those that hold the least and the most of a withheld count.
+    pub range_columns: Option<(usize, usize)>,
 }
 
 impl ValueColumn {
@@ -39,6 +41,7 @@ impl ValueColumn {
             age: None,
             when: None,
             causes: Vec::new(),
+            range_columns: None,
         };
         for label in &column.labels {
             match label {
@@ -87,6 +90,11 @@ impl Plan {
             value.scale = value.scale.or_else(|| scale_in_title(title, value.measure));
         }
         self.values = distinct(causes::settle(values))?;
+        let index = |header| Some(columns.iter().find(|column| column.is_named(header))?.index);
+        let mut deaths = self.values.iter_mut().filter(|value| value.measure == Role::Deaths);
+        if let (Some(only), None) = (deaths.next(), deaths.next()) {
+            only.range_columns = index("deaths_min").zip(index("deaths_max"));
+        }
         Ok(())
     }
 
@@ -96,7 +104,8 @@ impl Plan {
         if values.iter().any(|value| value.measure != Role::Value) {
             values.retain(|value| value.measure != Role::Value);
             if self.layout.only_if_headers_lack_measures {
-                self.layout = Layout::default();
+                let withholds_under_five = self.layout.withholds_under_five;
+                self.layout = Layout { withholds_under_five, ..Layout::default() };
             }
         } else if self.key(Role::Item).is_none() {
             // A column called "value" means nothing unless the title says what it is.

@@ -19,7 +19,10 @@ struct Entry(&'static str, String, Bar, Tone);
 
 pub struct Figures<'a> {
     card: &'a Card<'a>,
+    /// The raw value comes first.
     entries: Vec<Entry>,
+    /// Stands for the raw value where the deaths are withheld.
+    range: Option<(f64, f64)>,
     /// The name of the prior's group, and its pooled value.
     group: (String, Option<f64>),
     published: Option<f64>,
@@ -65,6 +68,7 @@ impl<'a> Figures<'a> {
         Self {
             card,
             entries,
+            range: row.raw_range(),
             group: (label, pool(data, members).value),
             published,
             reference: estimates.reference,
@@ -77,7 +81,7 @@ impl<'a> Figures<'a> {
 
     /// `is_tight` keeps the bars beside the numbers however short they get.
     pub fn lines(&self, room: usize, is_tight: bool) -> Section {
-        if self.entries.iter().all(|entry| entry.2.is_none()) {
+        if self.range.is_none() && self.entries.iter().all(|entry| entry.2.is_none()) {
             let published = |value| {
                 Line::new(say::published_bayes(), Tone::Faint)
                     .plain(format!(" {}", self.words().value(Some(value))))
@@ -123,6 +127,9 @@ impl<'a> Figures<'a> {
         let interval = if is_tight { format!("{coverage}%") } else { say::interval(coverage) };
         let mut rows = vec![headers([String::new(), String::new(), say::se(), interval])];
         rows.extend(self.entries.iter().map(cells));
+        if let Some(range) = self.range {
+            rows[1][1] = Line::new(number::range_within(range, 7), Tone::Strong);
+        }
         rows.extend(self.published.map(|value| {
             plain(
                 if is_tight { say::published_abbreviated() } else { say::published() },
@@ -143,12 +150,19 @@ impl<'a> Figures<'a> {
         )
     }
 
+    fn bar(&self, ruler: Ruler, at: usize, mark: Option<(f64, char)>) -> Line {
+        match self.range.filter(|_| at == 0) {
+            Some(range) => ruler.range(range, mark),
+            None => ruler.bar_marked(self.entries[at].2, mark, self.entries[at].3),
+        }
+    }
+
     fn beside(&self, rows: Vec<Line>, start: usize, room: usize) -> Section {
         if room < start + 8 {
             return section(Need::Always, rows);
         }
         let ruler = self.ruler(room - start);
-        let bars = self.entries.iter().map(|entry| ruler.bar(entry.2, entry.3));
+        let bars = (0..self.entries.len()).map(|at| self.bar(ruler, at, None));
         let marks =
             self.published.map(|value| (Some(value), '○')).into_iter().chain([(self.group.1, '◆')]);
         let chart = [ruler.labels()]
@@ -170,11 +184,11 @@ impl<'a> Figures<'a> {
         let mut lines = section(Need::Always, self.numbers(false, false));
         lines[0].0 = Need::Label;
         lines.push((Need::Always, group.pad(start).join(ruler.labels())));
-        for (at, Entry(short, _, bar, tone)) in self.entries.iter().enumerate() {
+        for (at, Entry(short, .., tone)) in self.entries.iter().enumerate() {
             let mark = self.group.1.filter(|_| at == 0).map(|value| (value, '◆'));
             lines.push((
                 Need::Always,
-                Line::new(*short, *tone).pad(start).join(ruler.bar_marked(*bar, mark, *tone)),
+                Line::new(*short, *tone).pad(start).join(self.bar(ruler, at, mark)),
             ));
         }
         lines

@@ -135,7 +135,7 @@ impl Card<'_> {
             Line::new(label + " ", Tone::Faint).add(value, Tone::Strong)
         };
         let mut entries = vec![
-            entry((words.events)(), words::events(row.events.get())),
+            entry((words.events)(), words::events(row.events)),
             entry((words.size_short)(), words::size(row.size.get())),
         ];
         if let Some(excess) = row.excess().map(number::excess) {

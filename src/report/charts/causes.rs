@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 
 use super::scene::Scene;
 use crate::analysis::{Estimate, Method};
-use crate::dataset::{Dataset, Slice, Standard, UnitId};
+use crate::dataset::{Dataset, Num, Slice, Standard, UnitId};
 use crate::hunt::order::compare;
 use crate::stats::Counts;
 use crate::text::normalise::fold;
@@ -45,6 +45,10 @@ pub struct Spoke {
 impl Entry {
     pub fn first(&self) -> Option<&Estimate> {
         self.rows[0].as_ref()
+    }
+
+    pub fn deaths(&self) -> Num {
+        self.first().map_or(Num::UNKNOWN, |row| row.events)
     }
 
     fn counts(&self, standard: usize) -> Option<Counts> {
@@ -106,12 +110,16 @@ impl Causes {
                 compare(a.first().and_then(value), b.first().and_then(value), true)
             }
         };
-        parts.sort_by(by(Estimate::excess));
-        unrated.sort_by(by(|row| row.events.get()));
+        // A withheld cause has no excess, and stands among those that have next to none.
+        parts.sort_by(by(|row| row.excess().or(row.withheld().map(|_| 0.0))));
+        unrated.sort_by(by(|row| row.events.least()));
         let other = whole.as_ref().map(|whole| {
             (0..standards.len()).map(|at| remainder(whole, &parts, at)).collect::<Vec<_>>()
         });
-        let other = other.filter(|other| other[0].is_some());
+        // What the known causes leave could be the very count that was withheld.
+        let hides_a_count =
+            parts.iter().chain(&unrated).any(|part| part.deaths().range().is_some());
+        let other = other.filter(|other| other[0].is_some() && !hides_a_count);
         Some(Self {
             standards,
             entries: whole.into_iter().chain(parts).collect(),

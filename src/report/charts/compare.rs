@@ -69,8 +69,8 @@ impl<'a> Compared<'a> {
             let cells = vec![
                 Line::new(letter(at), Tone::Strong),
                 Line::new(label, tone),
-                words::events(row.events.get()).into(),
-                words.value(row.raw_value()).into(),
+                words::events(row.events).into(),
+                words.raw_of(row).into(),
                 Line::new(words.value(row.smooth_value()), Tone::Accent),
                 Line::new(words.interval(interval), Tone::Faint),
                 words::flag(row.verdict),

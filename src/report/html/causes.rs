@@ -6,7 +6,7 @@ use super::listing::ruler;
 use super::parts::{Caption, Cell, Figure, Row, Table, prose};
 use super::subject::{Listed, Subject};
 use crate::analysis::{Estimate, Method};
-use crate::dataset::{Standard, UnitId};
+use crate::dataset::{Num, Standard, UnitId};
 use crate::report::bars::{Ruler, smooth_bar};
 use crate::report::charts::causes::{Causes, Entry, groups};
 use crate::report::charts::plot::Marker;
@@ -93,11 +93,11 @@ impl Builder<'_> {
         }
         let mut rows: Vec<Row> = entries.iter().map(|entry| self.cause(entry)).collect();
         rows.extend(other.as_ref().map(|counts| {
-            let deaths = counts[0].map(|counts| counts.deaths);
+            let deaths = counts[0].map(|counts| counts.deaths).into();
             self.row(' ', &screen::other_causes(), deaths, counts, &[])
         }));
         rows.extend(unrated.iter().map(|entry| {
-            // Past the deaths nothing is withheld: it does not exist.
+            // Past the deaths nothing is unknown: it does not exist.
             let mut row = self.cause(entry);
             row.cells[3..].fill_with(Cell::default);
             Row { class: "unrated", ..row }
@@ -114,8 +114,7 @@ impl Builder<'_> {
     fn cause(&self, entry: &Entry) -> Row {
         let counts: Vec<_> = entry.rows.iter().map(|row| row.as_ref()?.counts()).collect();
         let name = &self.subject.data.causes[entry.cause as usize].name;
-        let deaths = entry.first().and_then(|row| row.events.get());
-        self.row(entry.letter.unwrap_or(' '), name, deaths, &counts, &entry.rows)
+        self.row(entry.letter.unwrap_or(' '), name, entry.deaths(), &counts, &entry.rows)
     }
 
     /// `counts` and `rows` are against each standard. The other causes have no rows.
@@ -123,12 +122,14 @@ impl Builder<'_> {
         &self,
         letter: char,
         name: &str,
-        deaths: Option<f64>,
+        deaths: Num,
         counts: &[Option<Counts>],
         rows: &[Option<Estimate>],
     ) -> Row {
         let (words, row) = (self.subject.words, |at: usize| rows.get(at)?.as_ref());
         let smr = |at: usize| counts[at].map(|counts| 100.0 * counts.ratio());
+        let raw = |at: usize| row(at).map_or_else(|| words.value(smr(at)), |row| words.raw_of(row));
+        let expected = counts[0].map(|counts| counts.expected).or_else(|| row(0)?.size.get());
         let sign = |at: usize| {
             let verdict = row(at).and_then(|row| row.verdict);
             Cell::words("sign", words::flag(verdict).text().replace('-', "−"))
@@ -140,15 +141,15 @@ impl Builder<'_> {
             Cell::new("letter", letter),
             Cell::words("cause", name),
             Cell::new("events", words::events(deaths)),
-            Cell::new("size", words::size(counts[0].map(|counts| counts.expected))),
+            Cell::new("size", words::size(expected)),
             Cell::new("excess", or_unknown(counts[0].map(|own| own.deaths - own.expected), excess)),
-            Cell::new("raw", words.value(smr(0))),
+            Cell::new("raw", raw(0)),
             sign(0),
             Cell::new("smooth accent", smooth.unwrap_or_default()),
             Cell::drawn(bars::bar(self.ruler, bar, smr(0), Tone::Accent)),
         ];
         for at in 1..counts.len() {
-            cells.extend([Cell::new("second", words.value(smr(at))), sign(at)]);
+            cells.extend([Cell::new("second", raw(at)), sign(at)]);
         }
         cells.into()
     }

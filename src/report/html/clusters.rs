@@ -88,7 +88,7 @@ impl<'a> Scan<'a> {
             say::against_region(fixed(100.0 * scan.total.ratio(), 1)),
         ];
         let left_out = left_out.map(|units| say::unscanned(say::municipalities(count(units))));
-        prose(sentences.into_iter().chain(left_out))
+        prose(sentences.into_iter().chain(left_out).chain(map::withheld_remark(scan)))
     }
 
     fn map(&self, subject: &Subject) -> Option<Figure> {
@@ -111,7 +111,7 @@ fn row(subject: &Subject, cluster: &Cluster) -> Row {
         Cell::new("number", map::label(cluster)).toned(tone),
         Cell::words("members", names.reduce(say::listed).unwrap_or_default())
             .aside(Vec::from_iter(prefectures).join(" ")),
-        Cell::new("events", words::events(Some(cluster.counts.deaths))),
+        Cell::new("events", words::events(cluster.counts.deaths.into())),
         Cell::new("size", words::size(Some(cluster.counts.expected))),
         Cell::new("raw", fixed(cluster.smr(), 1)),
         Cell::new("p", p_value(cluster.p_value)),

@@ -7,7 +7,7 @@ use super::parts::{Cell, Row, Table, prose};
 use super::subject::{Listed, Subject};
 use super::summary::meaning;
 use crate::analysis::{Estimate, Verdict};
-use crate::report::bars::{Bar, Ruler, raw_bar, smooth_bar};
+use crate::report::bars::{Bar, Ruler, smooth_bar};
 use crate::report::scale::Scale;
 use crate::report::words;
 use crate::stats::Level;
@@ -88,9 +88,9 @@ fn row(subject: &Subject, listed: Listed, ruler: Ruler, has_findings: bool) -> R
     let mut cells = vec![
         Cell::new("number", listed.number.to_string()),
         Cell { link: listed.has_section().then_some(listed.number), ..name },
-        Cell::new("events", words::events(row.events.get())),
+        Cell::new("events", words::events(row.events)),
         Cell::new("size", words::size(row.size.get())),
-        figure("raw", raw_bar(row, *level)),
+        Cell::new("raw", words.raw_of(row)).aside(words.interval(row.raw_interval(*level))),
         figure("smooth accent", smooth_bar(row, *level)),
         Cell::drawn(bars::bar(ruler, smooth_bar(row, *level), row.raw_value(), Tone::Accent)),
     ];

@@ -80,7 +80,7 @@ impl Section {
 fn counts(Subject { words, .. }: &Subject, Listed { row, .. }: Listed) -> Vec<Count> {
     let count = |class, label, value| Count { class, label, value };
     let mut counts = vec![
-        count("events", (words.events)(), words::events(row.events.get())),
+        count("events", (words.events)(), words::events(row.events)),
         count("size", (words.size)(), words::size(row.size.get())),
     ];
     counts.extend(row.excess().map(|more| count("excess", say::excess(), number::signed(more, 1))));
@@ -114,7 +114,11 @@ fn estimates(subject: &Subject, listed: Listed) -> Option<Table> {
             Cell::drawn(bars::bar(ruler, bar, None, tone)),
         ])
     };
-    let mut rows: Vec<Row> = series.into_iter().map(line).collect();
+    let range = row.raw_range().map(|_| {
+        let figures = [Cell::new("value", words.raw_of(row)), Cell::default(), Cell::default()];
+        Row::from([Cell::words("", words.raw)].into_iter().chain(figures).collect::<Vec<_>>())
+    });
+    let mut rows: Vec<Row> = range.into_iter().chain(series.into_iter().map(line)).collect();
     let name = prefecture.map_or_else(card::row_all, |_| clip(data.group(prefecture), 16));
     rows.extend(around.map(|value| Row {
         class: "around",

@@ -58,7 +58,12 @@ impl Summary {
 fn lead(subject: &Subject) -> String {
     let (sheet, rows) = (&subject.sheets[0], subject.listed().count());
     let distinct = subject.listed().map(|listed| listed.row.unit).collect::<IndexSet<_>>().len();
-    let all = sheet.estimates.rows.iter().filter(|row| row.raw().is_some()).count();
+    let all = sheet
+        .estimates
+        .rows
+        .iter()
+        .filter(|row| row.raw().is_some() || row.withheld().is_some())
+        .count();
     let (units, condition) = (say::municipalities(count(distinct)), subject.brief.filter.text());
     let level = words::coverage(subject.level);
     let scope = match (subject.brief.coverage(), subject.is_mortality(), rows) {
@@ -203,7 +208,7 @@ fn extremes(subject: &Subject) -> impl Iterator<Item = String> {
         let valued = rows.filter_map(|listed| Some((best(listed)?, listed)));
         let ((name, value), listed @ Listed { row, .. }) =
             valued.max_by(|a, b| (way * a.0.1).total_cmp(&(way * b.0.1)))?;
-        let (events, raw) = (words::events(row.events.get()), words.value(row.raw_value()));
+        let (events, raw) = (words::events(row.events), words.raw_of(row));
         let counts = match subject.is_mortality() {
             true => say::deaths_against(events, words::size(row.size.get()), raw),
             false => say::births_giving(events, raw),

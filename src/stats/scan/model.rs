@@ -8,10 +8,13 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::{Null, Table};
 use crate::stats::Counts;
 use crate::stats::prior::{self, Estimator, Fit};
+use crate::stats::withheld::Group;
 
 /// φ, the variance of the true ratios over their squared mean.
 pub fn dispersion(units: &[Counts], null: Null) -> f64 {
-    match (null == Null::Dispersed).then(|| prior::fit(units, Estimator::Mle)) {
+    match (null == Null::Dispersed)
+        .then(|| prior::fit(&Group::new(units.to_vec(), Vec::new()), Estimator::Mle))
+    {
         Some(Fit::Prior(gamma)) => gamma.shape.recip(),
         _ => 0.0,
     }

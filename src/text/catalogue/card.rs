@@ -106,4 +106,7 @@ catalogue! {
     note_band_widened() "Some ages use a wider group's prior.", "一部の年齢階級はより広い群を使っています。";
     note_band_no_prior() "Some ages have no prior and keep their raw rate.", "事前分布が決まらない年齢階級は実測値のままです。";
     note_band_missing() "Births or women are unknown at some ages, so there are no estimates.", "出生数か女性人口が不明の階級があり、推定値はありません。";
+    is_withheld() "Cannot tell: chance would explain a count in this range.", "判定なし: この範囲の死亡数は偶然でも起こりえます。";
+    note_withheld(least, most) "The count is withheld: it is {least} to {most}.", "死亡数は秘匿されています（{least}～{most}人）。";
+    note_withheld_no_prior() "This method gives it no estimate.", "この方法では推定値がありません。";
 }

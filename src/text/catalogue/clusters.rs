@@ -58,4 +58,5 @@ catalogue! {
     more_entries(count) "and {count} more", "ほか {count} 件";
     closest_zoom() "The map zooms in no further.", "これ以上は拡大できません。";
     widest_zoom() "The map shows everything.", "全域を表示しています。";
+    withheld_left_out(count) count: "The scan leaves out {count} withheld count, so small places read high." | "The scan leaves out {count} withheld counts, so small places read high.", "秘匿された死亡数{count}件は検定から除くため、小さな市区町村は高めに出ます。";
 }

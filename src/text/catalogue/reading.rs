@@ -41,4 +41,6 @@ catalogue! {
     totals_suppressed() "some cells are unknown", "不明なセルがあります";
     totals_cut() "the table holds only some of the places", "表にあるのは一部の市区町村だけです";
     totals_differ() "they differ", "不一致";
+    check_withheld() "withheld", "秘匿";
+    check_ranges(rows) "{rows}, each taken as a range; the ledger counts its lower end", "{rows}（範囲として扱い、下の集計では下限を数えます）";
 }

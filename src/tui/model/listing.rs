@@ -47,7 +47,7 @@ impl Order {
             Self::Input => Some(f64::from(row.order)),
             Self::Smooth => row.smooth_value().map(|value| -value),
             Self::Raw => row.raw_value().map(|value| -value),
-            Self::Events => row.events.get().map(|value| -value),
+            Self::Events => row.events.least().map(|value| -value),
             Self::Peers => row.p_peers.get(),
         }
     }

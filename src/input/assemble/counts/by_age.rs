@@ -155,7 +155,7 @@ fn gather(rows: &[Banded], context: &mut Context) -> Option<Fact<ByAge>> {
         ageless: rows
             .iter()
             .filter(|(band, _)| band.is_none())
-            .filter_map(|(_, fact)| fact.value.get())
+            .filter_map(|(_, fact)| fact.value.least())
             .sum(),
     };
     Some(Fact { unit, line, value })

@@ -63,11 +63,11 @@ pub fn add<V: Amount>(
             Some(_) => first.value.filled(Num::UNKNOWN),
             None => terms[1..].iter().fold(first.value.clone(), |sum, term| sum.plus(&term.value)),
         };
-        if !value.total().is_known()
+        if value.total().is_unknown()
             && let Some(lost) =
-                terms.iter().filter_map(|term| term.value.total().get()).reduce(|a, b| a + b)
+                terms.iter().filter_map(|term| term.value.total().least()).reduce(|a, b| a + b)
         {
-            let unknown = terms.iter().find(|term| !term.value.total().is_known());
+            let unknown = terms.iter().find(|term| term.value.total().is_unknown());
             let lacking = absent.or(unknown.map(|term| term.unit)).unwrap_or(unit);
             sum.gaps.push(Gap { unit, lacking, lost });
         }

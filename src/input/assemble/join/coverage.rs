@@ -25,7 +25,7 @@ pub fn listings<V: Amount>(tally: &Tally<V>, lineage: &Lineage) -> Listings {
     for (_, when, facts) in counts::entries(tally).filter(|_| lineage.has_mergers()) {
         let listed = found.entry(when).or_default();
         for fact in facts.iter().filter(|fact| lineage.is_merged(fact.unit)) {
-            *listed.entry(fact.unit).or_default() |= fact.value.total().is_known();
+            *listed.entry(fact.unit).or_default() |= !fact.value.total().is_unknown();
         }
     }
     let facts = |listed: BTreeMap<u32, bool>| {
@@ -205,7 +205,7 @@ impl Coverage {
     ) -> Sum<V> {
         let merged = facts.iter().filter(|fact| context.lineage.is_merged(fact.unit));
         let listed: Facts<bool> =
-            merged.map(|fact| fact.with(fact.value.total().is_known())).collect();
+            merged.map(|fact| fact.with(!fact.value.total().is_unknown())).collect();
         let placeholders = self.placeholders(&listed, when, context);
         facts.retain(|fact| !placeholders.contains_key(&fact.unit));
         let doubted = placeholders.into_iter().filter(|(_, is_proved)| !is_proved);

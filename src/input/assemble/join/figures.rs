@@ -40,7 +40,7 @@ pub fn post(facts: &Facts<Figures>, account: &mut Account) {
         let is_used = [given, all]
             .iter()
             .any(|expected| expected.get().is_some_and(|expected| expected > 0.0));
-        *if is_used { &mut estimated } else { &mut left_out } += deaths.get().unwrap_or(0.0);
+        *if is_used { &mut estimated } else { &mut left_out } += deaths.least().unwrap_or(0.0);
     }
     account.post(Fate::Estimated, estimated);
     account.post(Fate::NoExpected, left_out);

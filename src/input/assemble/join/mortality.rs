@@ -89,9 +89,9 @@ fn take_deaths(
 fn post_left_out_ages(deaths: &Tally<ByAge>, context: &mut Context) {
     for (key, when, facts) in counts::entries(deaths) {
         let ageless = facts.iter().map(|fact| fact.value.ageless).sum();
-        let incomplete = facts.iter().filter(|fact| !fact.value.total().is_known());
+        let incomplete = facts.iter().filter(|fact| fact.value.total().is_unknown());
         let lost =
-            incomplete.flat_map(|fact| &fact.value.values).filter_map(|band| band.get()).sum();
+            incomplete.flat_map(|fact| &fact.value.values).filter_map(|band| band.least()).sum();
         context.ledger.before_pooling(key.heading(when), |account| {
             account.post(Fate::Ageless, ageless);
             account.post(Fate::Lacks(Part::Age), lost);

@@ -31,7 +31,7 @@ impl Of {
 }
 
 fn known<V: Amount>(facts: &Facts<V>) -> f64 {
-    facts.iter().filter_map(|fact| fact.value.total().get()).fold(0.0, |sum, value| sum + value)
+    facts.iter().filter_map(|fact| fact.value.total().least()).fold(0.0, |sum, value| sum + value)
 }
 
 pub fn all<V: Amount>(tally: &mut Tally<V>, of: Of, coverage: &Coverage, context: &mut Context) {

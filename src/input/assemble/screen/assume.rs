@@ -1,6 +1,7 @@
-//! `--assume period=…` and `--assume sex=…`.
+//! What `--assume` supplies to the tables.
 
 use super::Screen;
+use crate::dataset::Range;
 use crate::input::Assumed;
 use crate::input::assemble::Input;
 use crate::input::role::Role;
@@ -21,6 +22,26 @@ pub fn apply(inputs: &mut [Input], assumed: &Assumed, screen: &mut Screen) {
     if let Some(sex) = assumed.sex {
         let text = format!("sex={}", sex.name());
         supply(inputs, &text, |what| what.sex.is_none(), |what| what.sex = Some(sex), screen);
+    }
+    if let Some(range) = assumed.withheld {
+        withhold(inputs, range, screen);
+    }
+}
+
+fn withhold(inputs: &mut [Input], range: Range, screen: &mut Screen) {
+    let (text, mut is_used) = (format!("withheld={}-{}", range.least, range.most), false);
+    for Input { file, table } in inputs.iter_mut().filter(|input| input.table.has_counts()) {
+        let deaths = table.series.iter_mut().filter(|series| series.measure == Some(Role::Deaths));
+        let facts = deaths.flat_map(|series| &mut series.facts);
+        let mut unknown = facts.filter(|fact| fact.value.is_unknown()).peekable();
+        if unknown.peek().is_some() {
+            is_used = true;
+            screen.files[*file].assumed.insert(text.clone());
+        }
+        unknown.for_each(|fact| fact.value = range.into());
+    }
+    if !is_used {
+        screen.log.warn(say::no_unknown_deaths(text));
     }
 }
 

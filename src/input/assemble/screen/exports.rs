@@ -80,3 +80,12 @@ fn overlap(a: &Heading, b: &Heading) -> bool {
     (share_a_year || a.period == b.period)
         && (a.sex == b.sex || [a.sex, b.sex].contains(&Sex::Total))
 }
+
+/// Without their ranges the priors are no longer those that the export was made with.
+pub fn warn_of_lost_ranges(inputs: &[Input], screen: &mut Screen) {
+    for Input { file, table } in inputs.iter().filter(|input| input.table.lost_ranges > 0) {
+        if table.deaths().flat_map(|series| &series.facts).any(|fact| fact.value.is_unknown()) {
+            screen.log.warn(say::ranges_lost(&screen.files[*file].name, count(table.lost_ranges)));
+        }
+    }
+}

@@ -41,6 +41,7 @@ impl Screen<'_> {
         totals::set_aside(inputs, &levels, self);
         labels::check_blanks(inputs, self.files, self.log);
         exports::set_aside(inputs, changes, self);
+        exports::warn_of_lost_ranges(inputs, self);
         labels::unify_spellings(inputs, self.log);
         residents::settle(inputs, self);
         uninhabited::set_aside(inputs, self);

@@ -152,7 +152,7 @@ fn add_up(
                 (None | Some(Fate::Elsewhere), _) => {
                     for scope in [WHOLE].into_iter().chain((scope != WHOLE).then_some(scope)) {
                         let sums = sums.entry(scope).or_default();
-                        *sums.rows.get_or_insert(0.0) += deaths.unwrap_or(0.0);
+                        *sums.rows.get_or_insert(0.0) += fact.value.least().unwrap_or(0.0);
                         sums.has_unknown |= deaths.is_none();
                     }
                 }

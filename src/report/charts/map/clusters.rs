@@ -8,7 +8,7 @@ use crate::dataset::{Dataset, UnitId};
 use crate::report::charts::scene::Scene;
 use crate::text::catalogue::clusters as say;
 use crate::text::line::{Line, Tone};
-use crate::text::number::{fixed, stated};
+use crate::text::number::{count, fixed, stated};
 
 /// Chance does as well as this in every other table.
 const UNREMARKABLE: f64 = 0.5;
@@ -98,5 +98,13 @@ fn remarks(scene: &Scene, scan: &Clusters) -> Vec<String> {
     }
     let none = scan.significant(scene.analysis.level).next().is_none();
     let against = say::against_region(fixed(100.0 * scan.total.ratio(), 1));
-    none.then(say::no_significant_cluster).into_iter().chain([against]).collect()
+    none.then(say::no_significant_cluster)
+        .into_iter()
+        .chain([against])
+        .chain(withheld_remark(scan))
+        .collect()
+}
+
+pub fn withheld_remark(scan: &Clusters) -> Option<String> {
+    (scan.withheld > 0).then(|| say::withheld_left_out(count(scan.withheld)))
 }

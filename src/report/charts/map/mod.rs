@@ -7,7 +7,7 @@ mod values;
 
 use foldhash::HashSet;
 
-pub use clusters::{clusters, label, membership};
+pub use clusters::{clusters, label, membership, withheld_remark};
 pub use findings::findings;
 pub use frame::Frame;
 pub use values::{Scheme, values};

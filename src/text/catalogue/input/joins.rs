@@ -85,4 +85,6 @@ catalogue! {
     fertility_export(file) "{file} is a fertility export of ebsmr: it holds results, without the births and women by age that they came from", "{file} は ebsmr が出力した出生率の結果で、元の年齢階級別出生数と女性人口を含みません";
     open_its_data() "open the files that it was made from", "出力の元になったファイルを開いてください";
     all_rows() "all rows", "全体";
+    no_unknown_deaths(assumption) "--assume {assumption} changes nothing: no count of deaths is unknown", "--assume {assumption} は使われません。不明な死亡数がありません";
+    ranges_lost(file, count) count: "{file} has {count} withheld count without its range, which is left out of the priors; export with --extended, or add --assume withheld=0-4" | "{file} has {count} withheld counts without their ranges, which are left out of the priors; export with --extended, or add --assume withheld=0-4", "{file} の秘匿された死亡数 {count} 件には範囲がなく、事前分布に使えません。--extended で出力するか、--assume withheld=0-4 を付けてください";
 }

@@ -126,7 +126,7 @@ fn names(state: &State, rows: &[Row], is_wide: bool) -> Vec<Line> {
     let cells = if is_wide { 24 } else { 12 };
     let name = |row: &Row| match row {
         Row::Other(counts) => {
-            let deaths = words::events(counts[0].map(|counts| counts.deaths));
+            let deaths = words::events(counts[0].map(|counts| counts.deaths).into());
             vec![Line::default(), clip(&say::other_causes(), cells).into(), deaths.into()]
         }
         Row::Cause(entry) | Row::Unrated(entry) => {
@@ -137,7 +137,7 @@ fn names(state: &State, rows: &[Row], is_wide: bool) -> Vec<Line> {
             vec![
                 Line::new(entry.letter.unwrap_or(' '), Tone::Strong),
                 Line::new(clip(&name, cells), tone),
-                words::events(entry.first().and_then(|row| row.events.get())).into(),
+                words::events(entry.deaths()).into(),
             ]
         }
     };
@@ -171,12 +171,12 @@ fn figures(
             let row = entry.rows[at].as_ref();
             let [smooth, published] = [row.and_then(Estimate::smooth_value), entry.published]
                 .map(|value| words.value(value));
-            rated(
-                row.and_then(Estimate::counts),
-                smooth,
-                published,
-                row.and_then(|row| row.verdict),
-            )
+            let verdict = row.and_then(|row| row.verdict);
+            let mut cells = rated(row.and_then(Estimate::counts), smooth, published, verdict);
+            if let Some(row) = row.filter(|row| row.withheld().is_some()) {
+                (cells[0], cells[3]) = (words.raw_within(row, 7).into(), Line::default());
+            }
+            cells
         }
         Row::Other(counts) => rated(counts[at], String::new(), String::new(), None),
         Row::Unrated(entry) => {

@@ -67,7 +67,7 @@ fn bars(state: &State, own: &Estimate, rows: &[(Method, &Estimate)], pane: &mut 
     let raw = vec![
         Line::from(format!(" {}", words.raw)),
         Line::default(),
-        words.value(own.raw_value()).into(),
+        words.raw_of(own).into(),
         interval(own.raw_interval(level)),
     ];
     let mut trees =

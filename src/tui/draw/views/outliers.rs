@@ -198,9 +198,9 @@ fn cell(state: &State, rank: Rank, column: Column, cells: usize, is_selected: bo
             Line::new(&sex, Tone::Faint)
                 .join(squeeze(clip(&data.cause(slice).name, 200).into(), cells - width(&sex)))
         }
-        Column::Events => within(row.events.get(), 0).into(),
+        Column::Events => words::events_within(row.events.bounds(), cells).into(),
         Column::Size => shorter(words::size(row.size.get()), within(row.size.get(), 0)).into(),
-        Column::Raw => within(row.raw_value(), words.decimals).into(),
+        Column::Raw => words.raw_within(row, cells).into(),
         Column::Smooth => Line::new(within(row.smooth_value(), words.decimals), Tone::Accent),
         Column::Shrinkage => shorter(
             or_unknown(row.shrinkage(), |shift| number::signed(shift, words.decimals)),

@@ -27,12 +27,9 @@ pub fn values(state: &State, width: usize, most: usize) -> Vec<Line> {
             if slice == state.slice { Tone::Selected } else { Tone::Plain },
         );
         let figures = row.map(|row| {
-            let counts = [
-                words::events(row.events.get()),
-                words::size(row.size.get()),
-                words.value(row.raw_value()),
-            ]
-            .map(Line::from);
+            let counts =
+                [words::events(row.events), words::size(row.size.get()), words.raw_of(&row)]
+                    .map(Line::from);
             let rest = [
                 interval(row.raw_interval(level)),
                 Line::new(words.value(row.smooth_value()), Tone::Accent),

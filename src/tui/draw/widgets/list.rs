@@ -7,7 +7,7 @@ use crate::dataset::{Slice, UnitId, prefectures};
 use crate::report::words;
 use crate::text::catalogue::screen as say;
 use crate::text::line::{Line, Tone};
-use crate::text::number::{or_unknown, within};
+use crate::text::number::range_within;
 use crate::text::width::{clip, right, width};
 use crate::tui::model::listing::Group;
 use crate::tui::model::state::{Mode, State};
@@ -82,8 +82,12 @@ fn heading(state: &State, group: &Group, names: usize, has_numbers: bool) -> Lin
         return label(names + EVENTS + RATIO);
     }
     let pooled = pool(data, rows());
-    let events = or_unknown(pooled.events, |events| within(events, 0, EVENTS + 2));
-    let ratio = right(&state.words().value_within(pooled.value, RATIO - 1), RATIO);
+    let events = words::events_within(pooled.events, EVENTS + 2);
+    let ratio = match pooled.range {
+        Some(range) => range_within(range, RATIO - 1),
+        None => state.words().value_within(pooled.value, RATIO - 1),
+    };
+    let ratio = right(&ratio, RATIO);
     // A long name takes the place of the count, and then that of the deaths.
     let events =
         if 1 + width(&text) + width(&events) < names + EVENTS { events } else { String::new() };
@@ -139,10 +143,9 @@ fn numbers(state: &State, unit: UnitId) -> Line {
     let Some(row) = state.estimates().of(unit) else {
         return Line::new(right(&say::no_row(), EVENTS + RATIO), Tone::Faint);
     };
-    let ratio = |value| right(&state.words().value_within(value, RATIO - 1), RATIO);
-    let events = or_unknown(row.events.get(), |events| within(events, 0, EVENTS - 1));
-    Line::from(right(&events, EVENTS) + &ratio(row.raw_value()))
-        .add(ratio(row.smooth_value()), Tone::Accent)
+    let (words, events) = (state.words(), words::events_within(row.events.bounds(), EVENTS - 1));
+    Line::from(right(&events, EVENTS) + &right(&words.raw_within(row, RATIO - 1), RATIO))
+        .add(right(&words.value_within(row.smooth_value(), RATIO - 1), RATIO), Tone::Accent)
         .join(signs(state, unit))
 }
 

@@ -147,7 +147,7 @@ fn notes(state: &State, map: &Map) -> Vec<Line> {
     let (words, name) = (state.words(), selected_name(state));
     let mut selected = Line::new("◉ ", Tone::Selected).add(name, Tone::Strong);
     if let Some(row) = state.row() {
-        let (raw, smooth) = (words.value(row.raw_value()), words.value(row.smooth_value()));
+        let (raw, smooth) = (words.raw_of(row), words.value(row.smooth_value()));
         selected = selected.plain(format!(" {} {raw}, {} {smooth}", words.raw, words.smooth));
         if row.is_flagged() {
             selected =
