@@ -13,7 +13,7 @@ use crate::stats::hierarchy::Finding;
 pub const HIERARCHY: &str = "hierarchy";
 
 #[rustfmt::skip]
-const MORTALITY: [&str; 47] = [
+const MORTALITY: [&str; 48] = [
     "code", "name", "prefecture", "area", "period", "sex", "cause", "deaths", "expected",
     "smr", "smr_se", "smr_lower", "smr_upper", "p_value", "q_value", "excess_deaths",
     "ebsmr", "ebsmr_se", "ebsmr_lower", "ebsmr_upper", "p_above_100",
@@ -23,7 +23,7 @@ const MORTALITY: [&str; 47] = [
     "kana", "hbsmr", "hbsmr_se", "hbsmr_lower", "hbsmr_upper",
     "finding", "p_place", "q_place", "p_period", "q_period",
     "periods_high", "periods_low", "published_ebsmr", "estimator", "standard", "level",
-    "deaths_min", "deaths_max",
+    "deaths_min", "deaths_max", "expected_from",
 ];
 const PLAIN_MORTALITY: usize = 29;
 
@@ -120,6 +120,7 @@ impl<'a> Record<'a> {
             Field::Datum(Some(level.coverage())),
             Field::Datum(range.map(|range| range.least.into())),
             Field::Datum(range.map(|range| range.most.into())),
+            Field::Text(if self.row.size.is_known() { self.row.expected_from.name() } else { "" }),
         ]
     }
 

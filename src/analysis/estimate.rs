@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Scope;
 use super::fertility::Fertility;
-use crate::dataset::{Num, Place, Range, Row, UnitId};
+use crate::dataset::{ExpectedFrom, Num, Place, Range, Row, UnitId};
 use crate::stats::gamma::Gamma;
 use crate::stats::hierarchy::Fitted;
 use crate::stats::withheld::{Group, Split, Withheld};
@@ -20,6 +20,7 @@ pub struct Estimate {
     pub events: Num,
     /// Expected deaths, or women's person-years.
     pub size: Num,
+    pub expected_from: ExpectedFrom,
     /// For a withheld sum of the sexes.
     pub split: Option<Arc<Split>>,
     pub p_value: Num,
@@ -167,6 +168,7 @@ impl Estimate {
             order: row.order,
             events: row.events,
             size: row.size,
+            expected_from: ExpectedFrom::Given,
             split: None,
             p_value: Num::UNKNOWN,
             q_value: Num::UNKNOWN,

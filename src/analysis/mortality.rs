@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::model::Model;
 use super::{Analysis, Basis, Estimate, GroupPrior, Method, Scope, Smoother, Verdict, groups};
-use crate::dataset::{Contents, Dataset, Num, Slice, Standard, UnitId};
+use crate::dataset::{Contents, Dataset, ExpectedFrom, Num, Slice, Standard, UnitId};
 use crate::stats::peers::Peers;
 use crate::stats::prior::{Estimator, Fit, fit};
 use crate::stats::withheld::{Split, Withheld};
@@ -79,12 +79,12 @@ fn observe(data: &Dataset, slice: Slice, standard: Standard) -> Vec<Estimate> {
         Some(Contents::Rows(range)) => {
             let observe_row = |at: usize| {
                 let row = &data.rows[at];
-                let size = match (&data.own_rates, standard) {
-                    (Some(own), Standard::Prefecture) => own.prefecture[at],
-                    (Some(own), Standard::All) => own.all[at],
-                    _ => row.size,
+                let (size, expected_from) = match (&data.own_rates, standard) {
+                    (Some(own), Standard::Prefecture) => (own.prefecture[at], ExpectedFrom::Rates),
+                    (Some(own), Standard::All) => (own.all[at], ExpectedFrom::Rates),
+                    _ => (row.size, data.expected_from.get(at).copied().unwrap_or_default()),
                 };
-                Estimate { size, ..Estimate::new(row, data.place(row.place)) }
+                Estimate { size, expected_from, ..Estimate::new(row, data.place(row.place)) }
             };
             range.clone().map(observe_row).collect()
         }
@@ -104,7 +104,9 @@ fn observe(data: &Dataset, slice: Slice, standard: Standard) -> Vec<Estimate> {
                 };
                 let (events, size) = (sum(|part| part.events), sum(|part| part.size));
                 let split = events.range().and_then(|_| split(parts));
-                Estimate { events, size, split, ..parts[0].clone() }
+                let expected_from =
+                    parts.iter().map(|part| part.expected_from).max().unwrap_or_default();
+                Estimate { events, size, expected_from, split, ..parts[0].clone() }
             };
             parts.chunk_by(|a, b| a.unit == b.unit).map(add_up).collect()
         }

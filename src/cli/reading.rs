@@ -15,7 +15,7 @@ pub struct Reading {
     #[arg(long, global = true, value_parser = encoding, help_heading = say::heading_input(), help = say::help_encoding())]
     encoding: Option<&'static Encoding>,
     #[arg(long, global = true, help_heading = say::heading_input(), help = say::help_sheet())]
-    sheet: Option<String>,
+    sheet: Vec<String>,
     #[arg(long, global = true, value_name = "WHAT=VALUE", value_delimiter = ',', value_parser = assumption, help_heading = say::heading_input(), help = say::help_assume())]
     assume: Vec<Assumed>,
 }
@@ -26,12 +26,13 @@ impl Reading {
             columns: self.column.clone(),
             strata: self.stratum.clone(),
             encoding: self.encoding,
-            sheet: self.sheet.clone(),
+            sheets: self.sheet.clone(),
             assumed: Assumed {
                 period: self.assume.iter().rev().find_map(|one| one.period.clone()),
                 sex: self.assume.iter().rev().find_map(|one| one.sex),
                 absent_is_zero: self.assume.iter().any(|one| one.absent_is_zero),
                 withheld: self.assume.iter().rev().find_map(|one| one.withheld),
+                rates_per: self.assume.iter().rev().find_map(|one| one.rates_per),
             },
             ..Options::default()
         }
@@ -59,6 +60,9 @@ fn assumption(text: &str) -> Result<Assumed, String> {
         "withheld" => {
             cell::withheld::parse(value).map(|range| Assumed { withheld: Some(range), ..none })
         }
+        "rates" => (value.trim().parse().ok())
+            .filter(|per| (1.0..=1e9).contains(per))
+            .map(|per| Assumed { rates_per: Some(per), ..none }),
         _ => None,
     };
     assumed.ok_or_else(say::bad_assumption)

@@ -1,4 +1,20 @@
+//! Causes of death, and the ways in which one is written.
+
+use std::sync::LazyLock;
+
+use foldhash::HashMap;
+
 use crate::text::normalise::fold;
+
+/// The code of each name in the table, by its [`spelling`].
+static CODES: LazyLock<HashMap<String, &str>> = LazyLock::new(|| {
+    let entries = include_str!("causes.tsv").lines().filter_map(|line| line.split_once('\t'));
+    entries
+        .flat_map(|(code, names)| {
+            names.split('|').map(move |name| (as_cancer(&spelling(name)), code))
+        })
+        .collect()
+});
 
 #[derive(Clone, Debug, Default)]
 pub struct Cause {
@@ -26,20 +42,80 @@ pub fn is_all_causes(name: &str) -> bool {
         "", "計", "合計", "総数", "総計", "全死因", "死亡総数", "全死亡", "総死亡",
         "total", "all", "allcauses", "allcause", "all-cause",
     ];
-    NAMES.contains(&fold(name).as_str())
+    let name = fold(name);
+    NAMES.contains(&name.as_str())
+        || matches!(split_code(&name), (_, rest @ ("総数" | "死亡総数" | "全死因")) if rest != name)
 }
 
-/// The same for every way in which the ministry's tables spell one cause.
+/// The same for every way in which one cause is written: its code if the table of causes has it.
 pub fn cause_key(name: &str) -> String {
     if is_all_causes(name) {
         return String::new();
     }
+    let spelt = spelling(name);
+    match (known_cause(name), split_code(&spelt)) {
+        (Some(code), _) => code.to_owned(),
+        (_, (_, "")) => spelt,
+        (_, (_, rest)) => rest.to_owned(),
+    }
+}
+
+/// The code of a cause that the table has. Its name counts before a code that stands with it.
+pub fn known_cause(name: &str) -> Option<&'static str> {
+    let spelt = spelling(name);
+    let (code, name) = split_code(&spelt);
+    let by_name = || CODES.get(&as_cancer(name)).or_else(|| CODES.get(&format!("{name}がん")));
+    let by_code = || CODES.values().find(|known| Some(**known) == code.as_deref());
+    (!name.is_empty()).then(by_name).flatten().or_else(by_code).copied()
+}
+
+/// The code of the 死因簡単分類 that a name starts with.
+pub fn written_code(name: &str) -> Option<String> {
+    split_code(&fold(name)).0
+}
+
+/// The codes of the causes that add up to this one; none for a cause that has a code of its own.
+pub fn summed_causes(name: &str) -> Vec<&'static str> {
+    let sum = known_cause(name).filter(|code| code.contains('+'));
+    sum.into_iter().flat_map(|code| code.split('+')).collect()
+}
+
+/// Whether some known cause is named anywhere in `text`.
+pub fn mentions_a_cause(text: &str) -> bool {
+    let text = as_cancer(&spelling(text));
+    CODES.keys().any(|name| text.contains(name))
+}
+
+fn spelling(name: &str) -> String {
     let name = fold(name)
         .replace(['<', '[', '【', '〔', '〈'], "(")
         .replace(['>', ']', '】', '〕', '〉'], ")");
     let name =
         name.replace("(腫瘍)", "").replace("(高血圧性を除く)", "").replace("(高血圧性除く)", "");
     name.replace(',', "、").trim_end_matches(['.', '。']).to_owned()
+}
+
+fn as_cancer(name: &str) -> String {
+    let name = name.replace("の悪性新生物", "がん").replace("悪性新生物", "がん");
+    let name = name.replace('癌', "がん").replace("ガン", "がん");
+    let site = name.strip_prefix("がん(").and_then(|rest| rest.strip_suffix(')'));
+    site.map_or(name.clone(), |site| format!("{site}がん"))
+}
+
+/// Of a folded name. e-Stat's other lists of causes have codes such as `Se02` and `Hi05`, which are
+/// only dropped.
+fn split_code(name: &str) -> (Option<String>, &str) {
+    let numbered = name.strip_prefix("se").or(name.strip_prefix("hi")).unwrap_or(name);
+    let rest = numbered.trim_start_matches(|c: char| c.is_ascii_digit());
+    let (digits, rest) =
+        (&numbered[..numbered.len() - rest.len()], rest.trim_start_matches(['_', ':']));
+    match (numbered == name, digits.len()) {
+        (true, 5) => (Some(digits.to_owned()), rest),
+        // A spreadsheet ate the 0.
+        (true, 4) if rest.is_empty() => (Some(format!("0{digits}")), rest),
+        (false, 2) => (None, rest),
+        _ => (None, name),
+    }
 }
 
 #[cfg(test)]
@@ -54,5 +130,20 @@ mod tests {
         assert!(named("悪性新生物＜腫瘍＞", "悪性新生物"));
         assert!(named("心 疾 患（高血圧性を除く）", "心疾患"));
         assert!(!named("悪性新生物（胃）", "悪性新生物"));
+        for name in ["胃", "胃がん", "胃癌", "悪性新生物（胃）", "02103", "2103", "Stomach cancer"]
+        {
+            assert!(named("02103　胃の悪性新生物＜腫瘍＞", name), "{name}");
+        }
+        assert!(named("01100　腸管感染症", "腸管感染症") && named("Se00_総数", "全死因"));
+        assert!(!named("肝疾患", "肝") && !named("自殺を除く", "自殺") && !named("結腸", "大腸"));
+    }
+
+    #[test]
+    fn no_name_stands_twice_and_every_part_of_a_sum_is_listed() {
+        let entries = include_str!("causes.tsv").lines().filter_map(|line| line.split_once('\t'));
+        for (code, names) in entries {
+            assert!(names.split('|').all(|name| known_cause(name) == Some(code)), "{names}");
+            assert!(code.split('+').all(|part| known_cause(part) == Some(part)), "{code}");
+        }
     }
 }

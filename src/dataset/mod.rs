@@ -1,17 +1,18 @@
 //! The data in memory: names stored once, and one small row for each unit and slice.
 
 pub mod boundary;
-mod cause;
+pub mod cause;
 mod num;
 mod period;
 pub mod prefectures;
 
 use boundary::Shape;
-pub use cause::{Cause, cause_key, is_all_causes};
+pub use cause::{Cause, is_all_causes};
 pub use num::{Num, Range};
 pub use period::{Period, Years};
 
 use crate::stats::fertility::Births;
+use crate::text::catalogue::card as say;
 
 /// An index into [`Dataset::units`].
 pub type UnitId = u32;
@@ -73,6 +74,38 @@ impl Standard {
             Self::Given => "given",
             Self::Prefecture => "prefecture",
             Self::All => "all",
+        }
+    }
+}
+
+/// Where a row's expected deaths come from, the most direct first. A sum has the last of its parts'.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum ExpectedFrom {
+    #[default]
+    Given,
+    Smr,
+    Rates,
+    Scaled,
+}
+
+impl ExpectedFrom {
+    pub const ALL: [Self; 4] = [Self::Given, Self::Smr, Self::Rates, Self::Scaled];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Given => "given",
+            Self::Smr => "smr",
+            Self::Rates => "rates",
+            Self::Scaled => "scaled",
+        }
+    }
+
+    pub fn describe(self) -> String {
+        match self {
+            Self::Given => say::from_given(),
+            Self::Smr => say::from_smr(),
+            Self::Rates => say::from_rates(),
+            Self::Scaled => say::from_scaled(),
         }
     }
 }
@@ -163,6 +196,8 @@ pub struct Dataset {
     pub rows: Vec<Row>,
     /// Whether [`Row::size`] was given, by a column or by reference rates.
     pub has_given: bool,
+    /// Beside `rows`; empty if every [`Row::size`] was given as it is.
+    pub expected_from: Vec<ExpectedFrom>,
     pub own_rates: Option<OwnRates>,
     /// Bayes SMRs as someone else published them, beside `rows`; empty if there are none.
     pub published: Vec<Num>,
@@ -223,6 +258,18 @@ impl Dataset {
 
     pub fn has_published(&self) -> bool {
         !self.published.is_empty()
+    }
+
+    /// Each origin of expected deaths, with its number of rows.
+    pub fn origins_of_expected(&self) -> Vec<(ExpectedFrom, usize)> {
+        let mut counts = ExpectedFrom::ALL.map(|origin| (origin, 0));
+        for (at, _) in self.rows.iter().enumerate().filter(|(_, row)| row.size.is_known()) {
+            counts[self.expected_from.get(at).copied().unwrap_or_default() as usize].1 += 1;
+        }
+        counts
+            .into_iter()
+            .filter(|&(_, rows)| rows > 0 && self.indicator == Indicator::Mortality)
+            .collect()
     }
 
     /// False for a cause of which only the deaths are known.

@@ -7,7 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::analysis::columns::{self, Field, HIERARCHY};
 use crate::analysis::{Note, Scope, Smoother, Verdict};
-use crate::dataset::{Dataset, Sex, Standard, prefectures};
+use crate::dataset::{Dataset, ExpectedFrom, Sex, Standard, prefectures};
 use crate::problem::Problem;
 use crate::stats::hierarchy::Finding;
 use crate::text::catalogue::{cli, hunt as say};
@@ -124,6 +124,7 @@ fn words<'a>(column: &str, data: &'a Dataset) -> Option<Vec<&'a str>> {
         "note" => Note::ALL.map(Note::name).into_iter().chain([""]).collect(),
         "finding" => Finding::ALL.map(Finding::name).into_iter().chain([""]).collect(),
         "estimator" => Smoother::ALL.map(Smoother::name).into(),
+        "expected_from" => ExpectedFrom::ALL.map(ExpectedFrom::name).into(),
         "standard" => Standard::ALL.map(Standard::name).into(),
         "prior_scope" => Scope::offered(data)
             .into_iter()

@@ -35,7 +35,7 @@ impl<T: Into<Problem>> From<T> for Refusal {
     }
 }
 
-/// One table, or the sheets that it runs over: those of a list of municipalities, or one for each sex.
+/// The sheets that `--sheet` names, or one table, or the sheets that it runs over: those of a list of municipalities, or one for each sex.
 pub fn choose(
     sheets: Vec<Opened>,
     options: &Options,
@@ -45,7 +45,7 @@ pub fn choose(
     let names = few(sheets.iter().filter_map(|opened| opened.sheet.as_ref()), 20);
     let refuse = |message| Err(Problem::new(message).help(say::choose_sheet(&names)));
     let is_single = sheets.len() == 1;
-    let (sheets, unknown) = wanted(sheets, options);
+    let (sheets, unknown, are_named) = wanted(sheets, options);
     if sheets.is_empty() && !names.is_empty() {
         return refuse(say::hidden_sheets_only());
     }
@@ -60,13 +60,15 @@ pub fn choose(
     let is_lookup = |Begun { plan, .. }: &Begun| plan.values.is_empty() && !mergers::is_list(plan);
     // The option may be meant for another of the files.
     let needs_no_choice = is_single || !understood.is_empty() && understood.iter().all(is_lookup);
-    if let Some(sheet) = unknown.filter(|_| !(among_several && needs_no_choice)) {
+    if let Some(sheet) = unknown.filter(|_| !(among_several && (needs_no_choice || are_named))) {
         return refuse(say::no_such_sheet(quote(sheet)));
     }
     match (&mut understood[..], refused.into_iter().next()) {
         ([], refused) => {
             return Err(refused.map_or(say::empty_file().into(), |(_, refusal)| refusal.problem));
         }
+        (_, Some((name, refusal))) if are_named => return Err(refusal.problem.at(quote(&name))),
+        _ if are_named => {}
         ([only], Some((name, Refusal { problem, is_table: true }))) => {
             only.opened.warning = Some(say::sheet_passed_over(quote(&name), problem.message));
         }
@@ -80,20 +82,22 @@ pub fn choose(
     Ok(understood)
 }
 
-/// The sheet that `--sheet` names. Or else those that are not hidden, with the name that none has.
-fn wanted(mut sheets: Vec<Opened>, options: &Options) -> (Vec<Opened>, Option<&String>) {
+/// The sheets that `--sheet` names, or else those that are not hidden. Then a name that none has,
+/// and whether any was named.
+fn wanted(sheets: Vec<Opened>, options: &Options) -> (Vec<Opened>, Option<&String>, bool) {
     let names: Vec<&String> = sheets.iter().filter_map(|opened| opened.sheet.as_ref()).collect();
-    let wanted = options.sheet.as_ref().filter(|_| !names.is_empty());
-    let found = wanted.and_then(|wanted| {
+    let find = |wanted: &String| {
         let by_number = wanted.parse().ok().filter(|number| (1..=names.len()).contains(number));
         let by_name = names.iter().position(|name| fold(name) == fold(wanted));
         by_name.or(by_number.map(|number: usize| number - 1))
-    });
-    if let Some(at) = found {
-        return (vec![sheets.swap_remove(at)], None);
-    }
-    sheets.retain(|opened| !opened.is_hidden);
-    (sheets, wanted)
+    };
+    let named: BTreeSet<usize> = options.sheets.iter().filter_map(find).collect();
+    let unknown = options.sheets.iter().find(|wanted| !names.is_empty() && find(wanted).is_none());
+    let is_wanted = |(at, opened): &(usize, Opened)| {
+        named.contains(at) || named.is_empty() && !opened.is_hidden
+    };
+    let sheets = sheets.into_iter().enumerate().filter(is_wanted).map(|(_, opened)| opened);
+    (sheets.collect(), unknown, !named.is_empty())
 }
 
 /// Whether the sheets have one header, and their titles tell them apart by sex.

@@ -51,6 +51,7 @@ fn read_table(
     log: &mut Log,
 ) -> Result<Content, Problem> {
     describe(&plan, &header, report);
+    report.assumed.extend(plan.assumes_rates.then(|| "rates".to_owned()));
     report.container += if report.container.is_empty() { "" } else { "; " };
     report.container += &opened.description;
     for warning in opened.warning.iter().chain(&plan.assumption) {
@@ -97,7 +98,7 @@ fn describe(plan: &Plan, header: &Header, report: &mut FileReport) {
     }
     let ranges = plan.values.iter().filter_map(|value| value.range_columns);
     indices.extend(ranges.flat_map(<[usize; 2]>::from));
-    report.headers = header.columns.iter().flat_map(|column| column.texts.clone()).collect();
+    report.headers.extend(header.columns.iter().flat_map(|column| column.texts.clone()));
     report.ignored = header
         .columns
         .iter()

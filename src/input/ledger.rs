@@ -119,6 +119,8 @@ pub struct StatedTotal {
     pub heading: Heading,
     pub place: String,
     pub is_prefecture: bool,
+    /// Neither this nor a prefecture, it is the total of whatever the table holds.
+    pub is_nation: bool,
     pub stated: f64,
     pub sum: f64,
     pub agreement: Agreement,
@@ -127,6 +129,8 @@ pub struct StatedTotal {
 /// From the best to the worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Agreement {
+    /// No row is of its place, sex and cause.
+    NoRows,
     Equal,
     /// The nation's vital statistics include deaths that no municipality has.
     Elsewhere,

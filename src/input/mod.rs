@@ -47,7 +47,7 @@ pub struct Options {
     pub strata: Vec<String>,
     pub prior_column: Option<String>,
     pub encoding: Option<&'static Encoding>,
-    pub sheet: Option<String>,
+    pub sheets: Vec<String>,
     pub periods: Vec<Years>,
     pub indicator: Option<Indicator>,
     pub assumed: Assumed,
@@ -62,6 +62,8 @@ pub struct Assumed {
     pub absent_is_zero: bool,
     /// The range of each count of deaths that is unknown.
     pub withheld: Option<Range>,
+    /// The number of people that the reference's rates are per.
+    pub rates_per: Option<f64>,
 }
 
 pub struct Loaded {
@@ -85,6 +87,9 @@ pub fn load(mut sources: Vec<Source>, options: &Options) -> Loaded {
     }
     if files.iter().all(|file| !file.kind.is_empty()) {
         check_named_headers(options, &files, &mut log);
+        if options.assumed.rates_per.is_some() && files.iter().all(|file| file.assumed.is_empty()) {
+            log.warn(say::no_rates_to_assume());
+        }
     }
     let mut ledger = Ledger::new(&options.periods);
     let dataset = match log.has_errors() {

@@ -46,7 +46,7 @@ pub enum Role {
 /// Headers are written as [`key`] leaves them.
 #[rustfmt::skip]
 const HEADERS: [(Role, &str, &[&str], &[&str]); 28] = [
-    (Role::Code, "code", &["団体コード", "市区町村コード", "市町村コード", "標準地域コード", "地域コード", "全国地方公共団体コード", "行政区域コード", "自治体コード", "municipalitycode", "citycode", "administrativedivisioncode", "n03007", "a38b001"], &["id", "コード", "lgcode", "municode", "countycode"]),
+    (Role::Code, "code", &["団体コード", "市区町村コード", "市町村コード", "標準地域コード", "地域コード", "全国地方公共団体コード", "行政区域コード", "自治体コード", "municipalitycode", "citycode", "administrativedivisioncode", "administrativedivisioncodes", "n03007", "a38b001"], &["id", "コード", "lgcode", "municode", "countycode"]),
     (Role::Name, "name", &["市区町村", "市区町村名", "市町村", "市町村名", "市町名", "団体名", "自治体名", "municipality", "municipalityname", "municipalityorwardname", "n03004"], &["district", "county", "city", "地域", "地域名", "名称", "muniname"]),
     (Role::Kana, "kana", &["ふりがな", "よみ", "よみがな", "読み", "かな", "カナ", "フリガナ", "reading", "citykana"], &[]),
     (Role::Prefecture, "prefecture", &["都道府県", "都道府県名", "県名", "pref", "prefecturename"], &["prefname"]),
@@ -117,12 +117,22 @@ impl Role {
         });
         // 全国，都道府県，市区町村 and the like head a column of places at every level.
         let levels = header.contains([',', '、', '・']) && header.chars().count() < 24;
-        listed.or(match header.as_str() {
+        listed.or_else(|| match header.as_str() {
             header if levels && header.ends_with("市区町村コード") => Some((Self::Code, 2)),
             header if levels && header.ends_with("市区町村") => Some((Self::Name, 2)),
-            _ => None,
+            header => {
+                Self::of(&without_item_number(header)?).filter(|(role, _)| !role.is_measure())
+            }
         })
     }
+}
+
+/// Older tables of e-Stat number their dimensions: 男女A010001, 市区町村2.9010005 コード.
+fn without_item_number(key: &str) -> Option<String> {
+    let start = key.find(|c: char| c.is_ascii()).filter(|&start| start > 0)?;
+    let rest = key[start..].trim_start_matches(|c: char| c.is_ascii_alphanumeric());
+    let digits = key[start..key.len() - rest.len()].bytes().filter(u8::is_ascii_digit).count();
+    (digits >= 6).then(|| format!("{}{rest}", &key[..start]))
 }
 
 /// e-Stat writes `A4200_死亡数`, or `死亡数 A4200`.

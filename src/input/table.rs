@@ -13,6 +13,8 @@ pub struct Table {
     /// Empty in a table of reference rates.
     pub whos: Vec<Who>,
     pub series: Vec<Series>,
+    /// The people by age of its national row, which is otherwise set aside.
+    pub nation: Vec<Series>,
     /// The roles of the columns that say what a row is about.
     pub keys: Vec<Role>,
     pub has_bayes: bool,

@@ -15,7 +15,7 @@ const MOST_LISTED: usize = 3;
 
 pub fn account(ledger: &Ledger) -> Vec<String> {
     let mut stated: BTreeMap<Period, Vec<&StatedTotal>> = BTreeMap::new();
-    for total in &ledger.totals {
+    for total in ledger.totals.iter().filter(|total| total.agreement != Agreement::NoRows) {
         for period in ledger.periods_of(&total.heading.period) {
             stated.entry(period).or_default().push(total);
         }
@@ -126,7 +126,7 @@ fn verdict(agreement: Agreement) -> String {
         Agreement::Equal => say::totals_agree(),
         Agreement::Elsewhere => say::totals_elsewhere(),
         Agreement::Suppressed => say::totals_suppressed(),
-        Agreement::Cut => say::totals_cut(),
+        Agreement::Cut | Agreement::NoRows => say::totals_cut(),
         Agreement::Differs => say::totals_differ(),
     }
 }

@@ -4,7 +4,7 @@ mod deaths;
 
 use std::collections::BTreeSet;
 
-use crate::dataset::Dataset;
+use crate::dataset::{Dataset, ExpectedFrom};
 use crate::input::{FileReport, Loaded};
 use crate::text::catalogue::{input, reading as say};
 use crate::text::normalise::few;
@@ -88,6 +88,10 @@ fn summary(data: &Dataset) -> Vec<String> {
     lines.extend(
         (withheld > 0).then(|| entry(&say::check_withheld(), &say::check_ranges(count(withheld)))),
     );
+    let origin = |(origin, rows): (ExpectedFrom, usize)| {
+        entry(&say::check_expected(), &say::check_rows_from(count(rows), origin.describe()))
+    };
+    lines.extend(data.origins_of_expected().into_iter().map(origin));
     lines.push(String::new());
     lines
 }

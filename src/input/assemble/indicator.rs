@@ -49,6 +49,11 @@ pub fn choose(
         Indicator::Mortality if of_units.iter().any(|table| table.has_bayes) => {
             (say::only_bayes(), say::use_raw_smr())
         }
+        Indicator::Mortality
+            if has_people && reference.iter().any(|table| table.has_by_age(Role::Population)) =>
+        {
+            (say::no_reference(), say::assume_rates())
+        }
         Indicator::Mortality if has_people => (say::no_reference(), say::mortality_needs()),
         Indicator::Mortality => (say::no_expected(), say::mortality_needs()),
     };

@@ -73,6 +73,7 @@ impl Context<'_> {
 pub struct Measures {
     of_units: Vec<Series>,
     of_reference: Vec<Series>,
+    of_nation: Vec<Series>,
 }
 
 pub fn assemble(
@@ -94,6 +95,7 @@ pub fn assemble(
         }
     }
     Screen { files, ledger, log }.run(&mut inputs, &changes, options);
+    let mixed_residents = screen::residents::mismatch(&inputs, files);
     let indicator =
         indicator::choose(&inputs, files, options).map_err(|problem| log.error(problem)).ok()?;
     indicator::warn_of_unused(&inputs, files, log);
@@ -120,6 +122,7 @@ pub fn assemble(
         ledger,
         log,
     };
+    context.unmatched.unless_scaled.extend(mixed_residents);
     breaks::report(&inputs, &ids, &mut context);
     if context.log.has_errors() {
         return None;
@@ -147,6 +150,7 @@ pub fn assemble(
 fn by_unit(inputs: Vec<Input>, ids: &[Vec<u32>]) -> Measures {
     let mut measures = Measures::default();
     for (Input { table, .. }, ids) in inputs.into_iter().zip(ids) {
+        measures.of_nation.extend(table.nation);
         for mut series in table.series {
             if ids.is_empty() {
                 measures.of_reference.push(series);

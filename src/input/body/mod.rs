@@ -1,5 +1,6 @@
 //! The rows below a header → series of numbers.
 
+mod carried;
 mod ellipses;
 mod keys;
 mod sorter;
@@ -12,13 +13,14 @@ use super::container::{Quirk, Row};
 use super::header::{Column, Header};
 use super::plan::Plan;
 use super::role::Role;
-use super::table::{Fact, Series, Table, What};
+use super::table::{Fact, Series, Table, What, Who};
 use super::{FileReport, Log, cell};
 use crate::dataset::Num;
 use crate::problem::Problem;
 use crate::text::catalogue::input as say;
 use crate::text::normalise::{fold, quote};
 
+use carried::Carried;
 use ellipses::Ellipses;
 use keys::{Memo, Subject};
 use sorter::Sorter;
@@ -33,6 +35,7 @@ pub struct Body<'a> {
     has_units: bool,
     whos: Memo,
     subjects: Memo,
+    carried: Carried,
     /// For each distinct subject, the series that each value column adds to.
     targets: Vec<Target>,
     series_ids: HashMap<(Option<Role>, What), usize>,
@@ -66,8 +69,11 @@ impl<'a> Body<'a> {
         log: &'a mut Log,
     ) -> Self {
         let whos = Memo::new(keys::who_columns(plan));
+        let strays = Strays::new(plan, header, &head[header.anchor]);
+        let is_data = |row: &&Row| matches!(strays.classify(row), None | Some(Stray::Nameless));
         Self {
-            strays: Strays::new(plan, header, &head[header.anchor]),
+            carried: Carried::new(plan, head[header.rows.end..].iter().filter(is_data)),
+            strays,
             table: Table {
                 layout: plan.layout.clone(),
                 has_bayes: plan.has_bayes,
@@ -119,6 +125,8 @@ impl<'a> Body<'a> {
         if self.above.replace(unit).is_some() {
             self.carries_names.get_or_insert(false);
         }
+        let completed = self.carried.complete(row, unit);
+        let row = completed.as_ref().unwrap_or(row);
         let (subject, is_new) = self.subjects.id(row);
         if is_new {
             let target = self.target(row);
@@ -170,6 +178,9 @@ impl<'a> Body<'a> {
             self.log.warn(say::taken_as_notes(place, quote(&text), count));
         }
         date_short_spans(&mut self.table.series, &self.spelt_periods);
+        if self.plan.lists_codes {
+            split_code_lists(&mut self.table);
+        }
         let check_digits =
             cell::code::has_check_digits(self.table.whos.iter().map(|who| who.code.as_str()));
         for who in &mut self.table.whos {
@@ -269,5 +280,31 @@ fn date_short_spans(series: &mut [Series], spelt: &HashSet<String>) {
         if let Some(&years) = spans.get(period.label.as_str()) {
             *period = years.into();
         }
+    }
+}
+
+/// Gives each code of a row a row of its own.
+fn split_code_lists(table: &mut Table) {
+    let mut places: Vec<std::ops::Range<u32>> = Vec::new();
+    for who in std::mem::take(&mut table.whos) {
+        let first = table.whos.len() as u32;
+        match cell::code::list(&who.code) {
+            // The row's name cannot be that of each.
+            Some(codes) => table.whos.extend(codes.into_iter().map(|code| Who {
+                code,
+                name: String::new(),
+                kana: String::new(),
+                ..who.clone()
+            })),
+            None => table.whos.push(who),
+        }
+        places.push(first..table.whos.len() as u32);
+    }
+    for series in &mut table.series {
+        let each = |fact: &Fact<Num>| {
+            let (line, value) = (fact.line, fact.value);
+            places[fact.unit as usize].clone().map(move |unit| Fact { unit, line, value })
+        };
+        series.facts = series.facts.iter().flat_map(each).collect();
     }
 }

@@ -54,7 +54,7 @@ pub fn parse(cell: &str) -> Option<Age> {
     for word in ["歳", "才", "years", "year", "yrs", "aged", "age", "_"] {
         text = text.replace(word, if word == "_" { "." } else { "" });
     }
-    let text = text.trim_start_matches('.');
+    let text = text.trim_matches('.');
     let number = |digits: &str| {
         digits
             .bytes()
@@ -79,6 +79,12 @@ pub fn parse(cell: &str) -> Option<Age> {
         (number(first)?, number(last)? + 1)
     };
     (start < end).then_some(Age::Band(Band { start, end }))
+}
+
+/// The band of a cell such as （再掲）85歳以上.
+pub fn repeated_band(cell: &str) -> Option<Band> {
+    let text = fold(cell).replace("再掲", "").replace(['(', ')'], "");
+    if let Some(Age::Band(band)) = parse(&text) { Some(band) } else { None }
 }
 
 #[cfg(test)]

@@ -38,6 +38,14 @@ pub fn normalise(cell: &str, check_digits: bool) -> String {
     }
 }
 
+/// The codes of a cell that lists several, as a list of areas may.
+pub fn list(cell: &str) -> Option<Vec<String>> {
+    let parts =
+        cell.split([',', '，', '、', ';', '|', ' ', '\u{3000}']).filter(|part| !part.is_empty());
+    let codes = parts.map(|part| digits(part).filter(|code| (4..=6).contains(&code.len())));
+    codes.collect::<Option<Vec<_>>>().filter(|codes| codes.len() > 1)
+}
+
 /// The code of a designated city, which its wards' codes follow.
 pub fn is_designated_city(code: &str) -> bool {
     prefectures::of_code(code).is_some()

@@ -27,7 +27,9 @@ pub fn sex(cell: &str) -> Option<Sex> {
     match fold(cell).as_str() {
         "男" | "男性" | "男子" | "male" | "males" | "m" | "men" => Some(Sex::Male),
         "女" | "女性" | "女子" | "female" | "females" | "f" | "women" => Some(Sex::Female),
-        "男女計" | "男女" | "both" | "bothsexes" | "persons" => Some(Sex::Total),
+        "男女計" | "男女" | "男女総数" | "男女合計" | "both" | "bothsexes" | "persons" => {
+            Some(Sex::Total)
+        }
         other => is_total(other).then_some(Sex::Total),
     }
 }

@@ -55,6 +55,22 @@ impl Row {
         Some(self.quirks[at].1)
     }
 
+    /// A copy with `text` in a cell that is blank.
+    pub fn filled_in(&self, column: usize, text: &[u8]) -> Self {
+        let (mut cells, mut columns) = (Vec::from_iter(&self.cells), self.columns.clone());
+        match columns.binary_search(&(column as u32)) {
+            _ if columns.is_empty() => {
+                cells.get_mut(column).into_iter().for_each(|cell| *cell = text)
+            }
+            Ok(at) => cells[at] = text,
+            Err(at) => {
+                columns.insert(at, column as u32);
+                cells.insert(at, text);
+            }
+        }
+        Self { line: self.line, cells: cells.into(), columns, quirks: self.quirks.clone() }
+    }
+
     pub fn is_blank_at(&self, column: usize) -> bool {
         self.text(column).trim().is_empty()
     }

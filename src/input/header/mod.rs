@@ -70,7 +70,12 @@ fn locate(head: &[Row], options: &Options) -> Option<Header> {
     if let Some(anchor) = best(|score| score.names_rows && score.points >= 2) {
         return Some(around(head, anchor, &scores[anchor].keys, options));
     }
-    unnamed_stub(head, options).or_else(|| {
+    // Rows of data that leave their first cell empty look like a header without a stub.
+    let is_data = |header: &Header| {
+        let has_figures = head[header.rows.clone()].iter().any(|row| !has_only_labels(row));
+        has_figures && scores[..header.rows.start].iter().any(|score| score.points >= 3)
+    };
+    unnamed_stub(head, options).filter(|header| !is_data(header)).or_else(|| {
         let anchor = best(|score| score.points > 0)?;
         Some(around(head, anchor, &scores[anchor].keys, options))
     })
@@ -87,19 +92,24 @@ struct Score {
 
 impl Score {
     fn of(row: &Row, options: &Options) -> Self {
-        let (mut roles, mut keys, mut dimensions) = (Vec::new(), Vec::new(), 0);
+        let (mut roles, mut keys, mut dimensions, mut bands) = (Vec::new(), Vec::new(), 0, 0);
         for (column, text) in row.filled() {
             match label::parse(&text, options).first() {
                 Some(&Label::Role(role, _)) => {
                     roles.extend((!roles.contains(&role)).then_some(role));
                     keys.extend((!role.is_measure()).then_some(column));
                 }
-                Some(_) => dimensions += 1,
+                Some(label) => {
+                    dimensions += 1;
+                    bands += usize::from(matches!(label, Label::Age(Age::Band(_))));
+                }
                 None => {}
             }
         }
         let names_rows = roles.iter().any(|role| {
             matches!(role, Role::Code | Role::Name | Role::Prefecture | Role::Age | Role::From)
+                // Reference rates, with their ages across the top.
+                || matches!(role, Role::Cause | Role::Sex | Role::Period) && bands >= 2
         });
         Self {
             points: 2 * roles.len() - usize::from(!roles.is_empty() && dimensions < 2),
@@ -114,6 +124,10 @@ pub fn is_figure(text: &str) -> bool {
     matches!(number::parse(text.as_bytes(), Mark::Undecided, true), Number::Value(_) | Number::Dash)
 }
 
+fn has_only_labels(row: &Row) -> bool {
+    row.filled().all(|(_, text)| !is_figure(&text) || period::parse(&text).period.years.is_some())
+}
+
 /// The header rows are those next to `anchor` that leave its key columns empty.
 fn around(head: &[Row], anchor: usize, keys: &[usize], options: &Options) -> Header {
     let first = head[anchor].filled().next().map_or(0, |(column, _)| column);
@@ -125,19 +139,15 @@ fn around(head: &[Row], anchor: usize, keys: &[usize], options: &Options) -> Hea
     let above =
         head[..anchor].iter().rev().take_while(|row| keyless(row) && is_free(row, first)).count();
     let repeats = |row: &Row| row.filled().eq(head[anchor].filled());
-    let labels_only = |row: &Row| {
-        row.filled()
-            .all(|(_, text)| !is_figure(&text) || period::parse(&text).period.years.is_some())
-    };
     let below = head[anchor + 1..]
         .iter()
-        .take_while(|row| keyless(row) && labels_only(row) && !repeats(row))
+        .take_while(|row| keyless(row) && has_only_labels(row) && !repeats(row))
         .count();
     let rows = anchor - above..anchor + 1 + below;
     Header { columns: columns(&head[rows.clone()], keys, options), rows, anchor }
 }
 
-/// A wide table whose first column, of places, has no header.
+/// A wide table whose first column has no header. It holds places, unless its cells say otherwise.
 fn unnamed_stub(head: &[Row], options: &Options) -> Option<Header> {
     (1..head.len()).find_map(|data| {
         let (stub, _) = head[data].filled().next()?;
@@ -160,7 +170,8 @@ fn unnamed_stub(head: &[Row], options: &Options) -> Option<Header> {
         columns.retain(|column| column.index != stub);
         let beside = stub + 1..columns.first().map_or(0, |column| column.index);
         let keys = beside.filter_map(|index| unheaded::key(index, &head[data..]));
-        columns.splice(..0, [Column::unheaded(stub, Role::Name)].into_iter().chain(keys));
+        let role = unheaded::subject(stub, &head[data..]).unwrap_or(Role::Name);
+        columns.splice(..0, [Column::unheaded(stub, role)].into_iter().chain(keys));
         Some(Header { rows: top..data, anchor: data - 1, columns })
     })
 }

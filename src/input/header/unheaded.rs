@@ -1,6 +1,7 @@
 //! Columns that have no header of their own, and are known by their cells.
 
 use super::Column;
+use crate::dataset::cause::{is_all_causes, known_cause};
 use crate::input::cell::{self, age, period};
 use crate::input::container::Row;
 use crate::input::label::Label;
@@ -15,16 +16,35 @@ fn holds(index: usize, body: &[Row], fits: impl Fn(&str) -> bool) -> bool {
     cells.peek().is_some() && cells.all(|cell| fits(&cell))
 }
 
-/// A column of sexes, years or ages beside the places of a wide table.
-pub fn key(index: usize, body: &[Row]) -> Option<Column> {
+/// Whether a column holds sexes, ages or causes.
+pub fn subject(index: usize, body: &[Row]) -> Option<Role> {
     let is_band = |text: &str| age::parse(text).is_some() && !super::is_figure(text);
-    let role = if holds(index, body, |text| cell::sex(text).is_some()) {
-        Role::Sex
-    } else if holds(index, body, |text| period::parse(text).period.years.is_some()) {
-        Role::Period
-    } else {
-        holds(index, body, is_band).then_some(Role::Age)?
+    let is_cause = |text: &str| {
+        !super::is_figure(text)
+            && (known_cause(text).is_some() || is_all_causes(text) && !cell::is_total(&fold(text)))
     };
+    let is_place =
+        |text: &str| text.trim().ends_with(['都', '道', '府', '県', '市', '区', '町', '村']);
+    let has = |fits: &dyn Fn(&str) -> bool| {
+        body.iter().any(|row| !row.is_blank_at(index) && fits(&row.text(index)))
+    };
+    if !has(&|text| !cell::is_total(&fold(text))) {
+        None
+    } else if holds(index, body, |text| cell::sex(text).is_some()) {
+        Some(Role::Sex)
+    } else if holds(index, body, is_band) {
+        Some(Role::Age)
+    } else {
+        (has(&is_cause) && !has(&is_place)).then_some(Role::Cause)
+    }
+}
+
+/// A column of sexes, ages, causes or years beside the first of a wide table.
+pub fn key(index: usize, body: &[Row]) -> Option<Column> {
+    let is_year = |text: &str| period::parse(text).period.years.is_some();
+    let role = subject(index, body)
+        .or_else(|| holds(index, body, is_year).then_some(Role::Period))
+        .or_else(|| holds(index, body, |text| cell::sex(text).is_some()).then_some(Role::Sex))?;
     Some(Column::unheaded(index, role))
 }
 

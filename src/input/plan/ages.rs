@@ -1,7 +1,7 @@
 //! Ages across the top of a table.
 
 use super::ValueColumn;
-use crate::input::cell::age::Age;
+use crate::input::cell::age::{self, Age};
 use crate::input::cell::number::{self, Mark, Number};
 use crate::input::container::Row;
 use crate::input::role::Role;
@@ -20,6 +20,19 @@ pub fn keep_ages(values: &mut Vec<ValueColumn>) {
         }),
         age => age.is_some(),
     });
+}
+
+/// Rates cannot be pooled over ages, so （再掲）85歳以上 may be the only band that fits a population.
+pub fn keep_repeated_rates(values: &mut [ValueColumn]) {
+    let listed: foldhash::HashSet<Option<Age>> = values.iter().map(|value| value.age).collect();
+    for value in values
+        .iter_mut()
+        .filter(|value| (value.measure, value.age) == (Role::Rate, Some(Age::Repeat)))
+    {
+        let band =
+            value.column.texts.iter().find_map(|text| age::repeated_band(text)).map(Age::Band);
+        value.age = band.filter(|_| !listed.contains(&band)).or(value.age);
+    }
 }
 
 /// The column of deaths or births that `parts` add up to, in most of the first rows.

@@ -32,6 +32,10 @@ pub struct Plan {
     pub export_of: Option<Indicator>,
     /// The sex of the whole table, where a line of its title is just that.
     pub sex: Option<Sex>,
+    /// Whether it is a list of areas, each with the codes of its members in one cell.
+    pub lists_codes: bool,
+    /// Whether `--assume rates=…` gave its rates their unit.
+    pub assumes_rates: bool,
     pub mark: Mark,
     /// What was taken for granted.
     pub assumption: Option<String>,
@@ -71,6 +75,8 @@ impl Plan {
             has_bayes: false,
             export_of: exported::indicator(header),
             sex: head[..header.rows.start].iter().find_map(sex_of_title),
+            lists_codes: false,
+            assumes_rates: false,
             mark: Mark::Point,
             assumption: None,
         };
@@ -79,7 +85,16 @@ impl Plan {
                 && plan.prior.as_ref().is_none_or(|prior| prior.index != column.index)
         };
         let spare: Vec<&Column> = free.into_iter().filter(is_spare).collect();
-        plan.choose_values(&spare, body, &title)?;
+        let has_lists = |codes: &Column| {
+            body.iter().any(|row| cell::code::list(&row.text(codes.index)).is_some())
+        };
+        plan.lists_codes = plan.key(Role::Area).and(plan.key(Role::Code)).is_some_and(has_lists);
+        plan.choose_values(&spare, body, &title, options.assumed.rates_per)?;
+        // Its people are those of whole areas. With deaths, the areas are the units.
+        plan.lists_codes &= plan.values.iter().all(|value| value.measure == Role::Population);
+        if plan.lists_codes {
+            (plan.values, plan.assumption) = (Vec::new(), None);
+        }
         if matches!(separator, Some(b';' | b'\t' | b'|')) {
             plan.mark = plan.decimal_mark(body, separator);
         }

@@ -78,16 +78,24 @@ impl Plan {
         columns: &[&Column],
         body: &[Row],
         title: &str,
+        rates_per: Option<f64>,
     ) -> Result<(), Problem> {
+        if rates_per.is_some() && !self.has_units() && self.layout.measure.is_none() {
+            self.layout.measure = Some(Role::Rate);
+        }
         let mut values = self.named_by_header(columns, title);
         let by_title = self.named_by_title(columns, body, &values);
         values.extend(by_title);
         self.has_bayes =
             values.iter().any(|value| matches!(value.measure, Role::BayesSmr | Role::Published));
+        ages::keep_repeated_rates(&mut values);
         values.retain(|value| value.measure != Role::BayesSmr && value.age != Some(Age::Repeat));
         ages::drop_totals(&mut values);
         for value in &mut values {
             value.scale = value.scale.or_else(|| scale_in_title(title, value.measure));
+            if let (Role::Rate, None, Some(per)) = (value.measure, value.scale, rates_per) {
+                (value.scale, self.assumes_rates) = (Some(per.recip()), true);
+            }
         }
         self.values = distinct(causes::settle(values))?;
         let index = |header| Some(columns.iter().find(|column| column.is_named(header))?.index);

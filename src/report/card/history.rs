@@ -48,8 +48,10 @@ pub fn lines(card: &Card, width: usize) -> Section {
     let anchor = data.indicator.is_standardised().then_some(100.0);
     let key =
         anchor.map(|anchor| format!("{}{ANCHOR} = {anchor}", if block > 1 { "" } else { " " }));
-    let mut lines =
-        vec![(Need::Years, Line::default().pad(LABEL).join(labels).faint(key.unwrap_or_default()))];
+    let mut lines = vec![(
+        Need::Remark,
+        Line::default().pad(LABEL).join(labels).faint(key.unwrap_or_default()),
+    )];
     for ((values, spark), (name, tone)) in series
         .iter()
         .zip(sparklines(&series, anchor, block))

@@ -35,7 +35,7 @@ pub struct Card<'a> {
 enum Need {
     Spacing,
     Label,
-    Years,
+    Remark,
     Always,
 }
 
@@ -58,6 +58,10 @@ impl Card<'_> {
             return fitted([heading, history, absent].into(), height);
         };
         heading.extend(section(Need::Always, self.counts(row, width)));
+        if !data.expected_from.is_empty() && row.size.is_known() {
+            let origin = say::expected_from(row.expected_from.describe());
+            heading.push((Need::Remark, Line::new(origin, Tone::Faint).clip(width)));
+        }
         let model = self.analysis.model(self.slice, self.method);
         let modelled = model.as_ref().and_then(|model| model.of(self.slice.period, self.unit));
         let reading = self.reading(
@@ -188,7 +192,7 @@ impl Card<'_> {
 fn fitted(mut sections: Vec<Section>, height: usize) -> Vec<Line> {
     sections.retain(|section| !section.is_empty());
     let mut lines = sections.join(&(Need::Spacing, Line::default()));
-    for need in [Need::Spacing, Need::Label, Need::Years] {
+    for need in [Need::Spacing, Need::Label, Need::Remark] {
         let surplus = lines.len().saturating_sub(height);
         lines.extract_if(.., |line| line.0 == need).take(surplus).for_each(drop);
     }

@@ -3,7 +3,7 @@
 use super::subject::Subject;
 use crate::analysis::clusters::Settings;
 use crate::analysis::{Scope, Smoother};
-use crate::dataset::Standard;
+use crate::dataset::{ExpectedFrom, Standard};
 use crate::hunt::origin::Input;
 use crate::report::words;
 use crate::stats::prior::Estimator;
@@ -64,6 +64,18 @@ fn mortality(subject: &Subject, has_scans: bool) -> (Vec<(String, String)>, Vec<
         Standard::All => say::standard_all(),
     };
     let mut terms = vec![(say::smr_term(), prose([say::smr_method(&level), standard]))];
+    let origins = subject.data.origins_of_expected();
+    if method.standard == Standard::Given || method.rescales(subject.data) {
+        let sentence = |&(origin, rows): &(ExpectedFrom, usize)| {
+            say::rows_from(count(rows), origin.describe())
+        };
+        let is_scaled = origins.iter().any(|&(origin, _)| origin == ExpectedFrom::Scaled);
+        let text = prose(origins.iter().map(sentence).chain(is_scaled.then(say::scaling_method)));
+        terms.push((card::expected_deaths(), text));
+    }
+    if subject.data.rows.iter().any(|row| row.events.range().is_some()) {
+        terms.push((say::withheld_term(), say::withheld_method()));
+    }
     if let Smoother::Groups(estimator) = method.estimator {
         let estimator = match estimator {
             Estimator::Moment => say::by_moment(),

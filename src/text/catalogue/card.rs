@@ -109,4 +109,9 @@ catalogue! {
     is_withheld() "Cannot tell: chance would explain a count in this range.", "判定なし: この範囲の死亡数は偶然でも起こりえます。";
     note_withheld(least, most) "The count is withheld: it is {least} to {most}.", "死亡数は秘匿されています（{least}～{most}人）。";
     note_withheld_no_prior() "This method gives it no estimate.", "この方法では推定値がありません。";
+    from_given() "the table", "表の値";
+    from_smr() "the table's SMR", "表の標準化死亡比から逆算";
+    from_rates() "population and rates", "人口と死亡率から計算";
+    from_scaled() "rates, scaled to the table", "死亡率から計算し表の基準に補正";
+    expected_from(origin) "Expected from {origin}", "期待死亡数: {origin}";
 }

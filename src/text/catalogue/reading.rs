@@ -43,4 +43,6 @@ catalogue! {
     totals_differ() "they differ", "不一致";
     check_withheld() "withheld", "秘匿";
     check_ranges(rows) "{rows}, each taken as a range; the ledger counts its lower end", "{rows}（範囲として扱い、下の集計では下限を数えます）";
+    check_expected() "expected", "期待死亡数";
+    check_rows_from(rows, origin) "{rows} from {origin}", "{rows} 行: {origin}";
 }

@@ -174,4 +174,8 @@ catalogue! {
     changed_since() "none: the file changed after it was read", "なし（読み込み後にファイルが変更されました）";
     made_by(version) "It was made by ebsmr {version}. With the same files, this command makes it again.", "ebsmr {version} で作成しました。同じファイルがあれば、次のコマンドで再作成できます。";
     command_lacks_marks() "The places were chosen without a workspace, so the command selects them by a condition, in each period, sex and cause named, and leaves out the notes.", "ワークスペースを使わずに選定したため、コマンドは該当する期間・性・死因のすべてについて市区町村を条件で指定し、メモは再現しません。";
+    rows_from(rows, origin) rows: "In {rows} row they come from {origin}." | "In {rows} rows they come from {origin}.", "{rows}行は「{origin}」です。";
+    scaling_method() "Scaling makes the nation's expected deaths equal its deaths, and a place's agree with its given figure for all causes, as far as the tables have these.", "補正では、表にある範囲で、全国の期待死亡数を死亡数に、各市区町村の全死因の期待死亡数を表の値に合わせています。";
+    withheld_term() "Withheld counts", "秘匿された死亡数";
+    withheld_method() "A count such as <5 is taken as a range. The EBSMR allows for every count in it, and a verdict must hold for them all. The HBSMR, findings and clusters leave such rows out, so that small places read high there.", "「<5」などは範囲として扱います。EBSMRは範囲内のすべての値を考慮し、判定はそのすべてで成り立つ場合に限ります。HBSMR、所見、集積はこれらの行を除くため、小さな市区町村が高めに出ます。";
 }

@@ -8,7 +8,9 @@ mod ledger;
 mod mergers;
 mod ministry;
 mod published;
+mod rates;
 mod rows;
+mod scaling;
 
 use crate::support::*;
 

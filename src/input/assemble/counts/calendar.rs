@@ -22,7 +22,10 @@ impl Calendar {
             .map(|series| &series.what.when);
         let fiscal: HashSet<Years> =
             whens.filter(|when| when.fiscal).filter_map(|when| when.period.years).collect();
-        for series in inputs.iter_mut().flat_map(|input| &mut input.table.series) {
+        for series in inputs
+            .iter_mut()
+            .flat_map(|Input { table, .. }| table.series.iter_mut().chain(&mut table.nation))
+        {
             let when = &mut series.what.when;
             let year_before = when.period.years.map(|years| Years::single(years.first - 1));
             if let Some(year) =

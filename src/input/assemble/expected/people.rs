@@ -22,7 +22,7 @@ pub struct People {
     pub person_years: Tally<ByAge>,
     pub counts: Tally<ByAge>,
     /// Whether they live in municipalities, and are not the reference.
-    are_of_units: bool,
+    pub are_of_units: bool,
     /// The cause under which the people stand who are at risk of any.
     all_causes: Option<String>,
 }
@@ -65,7 +65,7 @@ impl People {
             (by_age::ageless(&people.person_years), say::holds_person_years()),
         ];
         for (amount, measure) in left_out.into_iter().filter(|(amount, _)| *amount > 0.0) {
-            context.log.warn(say::ageless_left_out(measure, fixed(amount, 0)));
+            context.unmatched.unless_scaled.push(say::ageless_left_out(measure, fixed(amount, 0)));
         }
         people
     }

@@ -1,9 +1,8 @@
 //! Deaths that the people at risk cannot well have had.
 
-use std::collections::BTreeMap;
-
 use super::standardise::Standardiser;
-use crate::dataset::Num;
+use super::tabulated::Expected;
+use crate::dataset::{ExpectedFrom, Num, is_all_causes};
 use crate::input::Log;
 use crate::input::assemble::Context;
 use crate::input::assemble::counts::by_age::shared_bounds;
@@ -18,8 +17,13 @@ use crate::text::number::{amount, fixed};
 const OLDEST: u8 = 85;
 /// No population loses a fifth of its people a year, so below this ratio deaths cannot outnumber them.
 const LEAST_RATIO_OF_EXCESS: f64 = 5.0;
-/// A whole table this many times above or below the reference does not count the same thing.
-const MOST_RATIO_OF_TABLE: f64 = 4.0;
+/// No region's mortality is this many times above or below the nation's. That of one cause, or of one
+/// place, may be further off.
+const MOST_RATIO_OF_ALL_CAUSES: f64 = 1.5;
+const MOST_RATIO_OF_ONE_CAUSE: f64 = 4.0;
+const SEVERAL: usize = 3;
+/// In standard errors.
+const CHANCE: f64 = 4.0;
 /// Fewer deaths, and expected deaths, than this could be so far apart by chance.
 const LEAST_FOR_SCALE: f64 = 50.0;
 
@@ -55,12 +59,12 @@ pub fn check_totals(
     key: &Key,
     when: &When,
     deaths: &Facts<Num>,
-    expected: &Facts<Num>,
+    expected: &Facts<Expected>,
     context: &mut Context,
 ) {
     let mut has_excess = false;
     for (deaths, expected) in paired(deaths, expected) {
-        match (deaths.value.get(), expected.get()) {
+        match (deaths.value.get(), expected.deaths.get()) {
             (Some(died), Some(expected)) => has_excess |= died > LEAST_RATIO_OF_EXCESS * expected,
             (Some(_), None) => context.unmatched.without_expected.extend([deaths.unit]),
             _ => {}
@@ -82,28 +86,47 @@ pub fn check_totals(
     }
 }
 
-/// The deaths and the expected deaths of each cause, at the reference's rates.
+/// The last net: a slice whose overall SMR no real region has.
 #[derive(Default)]
-pub struct Scale(BTreeMap<String, (f64, f64)>);
+pub struct OverallRatios {
+    /// The furthest from 100: how many times, the slice, its deaths and its expected deaths.
+    worst: Option<(f64, String, f64, f64)>,
+    count: usize,
+}
 
-impl Scale {
-    pub fn add(&mut self, key: &Key, deaths: &Facts<Num>, expected: &Facts<Num>) {
-        let sums = self.0.entry(key.cause.clone()).or_default();
-        for (died, expected) in paired(deaths, expected)
-            .filter_map(|(fact, expected)| fact.value.get().zip(expected.get()))
+impl OverallRatios {
+    /// `rows` hold deaths and expected deaths. A withheld count is taken at its kindest.
+    pub fn add(&mut self, key: &Key, when: &When, rows: impl Iterator<Item = (Num, Expected)>) {
+        let (mut least, mut most, mut expected, mut places, mut is_computed) =
+            (0.0, 0.0, 0.0, 0, false);
+        for (deaths, own) in rows {
+            let Some((deaths, size)) = deaths.bounds().zip(own.deaths.get()) else { continue };
+            (least, most, expected) = (least + deaths.0, most + deaths.1, expected + size);
+            places += 1;
+            is_computed |= own.from >= ExpectedFrom::Rates;
+        }
+        let limit = match places >= SEVERAL {
+            true if is_all_causes(&key.cause) => MOST_RATIO_OF_ALL_CAUSES,
+            is_several if is_several || is_computed => MOST_RATIO_OF_ONE_CAUSE,
+            _ => return,
+        };
+        let deaths = expected.clamp(least, most);
+        let (less, more) = (deaths.min(expected), deaths.max(expected));
+        if more >= LEAST_FOR_SCALE
+            && more > limit * less
+            && (deaths - expected).abs() > CHANCE * expected.sqrt()
         {
-            *sums = (sums.0 + died, sums.1 + expected);
+            self.count += 1;
+            if self.worst.as_ref().is_none_or(|worst| more / less > worst.0) {
+                self.worst = Some((more / less, key.describe(when), deaths, expected));
+            }
         }
     }
 
-    /// Such as suicides under the rates of all causes, or a month's deaths under a year's.
     pub fn report(self, log: &mut Log) {
-        for (cause, (deaths, expected)) in self.0 {
-            let (less, more) = (deaths.min(expected), deaths.max(expected));
-            if more >= LEAST_FOR_SCALE && more > MOST_RATIO_OF_TABLE * less {
-                let subject = if cause.is_empty() { say::all_rows() } else { cause };
-                log.warn(say::rates_do_not_fit(subject, fixed(deaths, 0), amount(expected, 0)));
-            }
-        }
+        let Some((_, slice, deaths, expected)) = self.worst else { return };
+        let slices =
+            if self.count > 1 { say::and_other_slices(slice, self.count - 1) } else { slice };
+        log.warn(say::unreal_ratio(slices, fixed(deaths, 0), amount(expected, 0)));
     }
 }

@@ -1,8 +1,12 @@
 //! The death rates of the standard population.
 
-use foldhash::HashMap;
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
-use crate::dataset::{Num, Sex};
+use foldhash::{HashMap, HashSet};
+
+use super::bands;
+use crate::dataset::{Num, Sex, Years};
 use crate::input::assemble::Context;
 use crate::input::assemble::counts::by_age::{self, ByAge};
 use crate::input::assemble::counts::{self, Key, Tally, Timeline};
@@ -14,6 +18,7 @@ use crate::input::role::Role;
 use crate::input::table::{Fact, Series};
 use crate::problem::Problem;
 use crate::text::catalogue::input as say;
+use crate::text::normalise::fold;
 
 pub struct Reference {
     deaths: Tally<ByAge>,
@@ -28,6 +33,15 @@ pub struct Rates {
     pub numerator: ByAge,
     pub exposure: Option<ByAge>,
     pub line: u32,
+}
+
+/// Which of the reference's rates serve a period.
+pub enum Timing {
+    Own,
+    /// Those of the shorter periods that make it up, which cannot be pooled without exposures.
+    Parts(Vec<Years>),
+    /// Only those of another period, which serve once they are scaled.
+    Other(When),
 }
 
 impl Rates {
@@ -62,14 +76,30 @@ impl Reference {
     pub fn take(
         of_reference: &mut Vec<Series>,
         of_units: &mut Vec<Series>,
+        people: &People,
         context: &mut Context,
     ) -> Self {
         let mut rates = counts::take(of_reference, Role::Rate, true);
         rates.extend(shared_rates(counts::take(of_units, Role::Rate, true), context));
         check_unit_of_rates(&rates, context);
+        let mut take = |measure| {
+            let mut series = counts::take(of_reference, measure, true);
+            bands::tile(&mut series, None);
+            series
+        };
+        let (mut deaths, mut exposure) = (take(Role::Deaths), take(Role::PersonYears));
+        exposure.extend(take(Role::Population));
+        // With exposures, finer rates can be pooled.
+        let profiles =
+            people.tallies().into_iter().flat_map(counts::entries).flat_map(|(.., facts)| facts);
+        let bounds =
+            exposure.is_empty().then(|| by_age::shared_bounds(profiles.map(|fact| &fact.value)));
+        bands::tile(&mut rates, bounds.as_deref());
+        bands::drop_inapplicable_sexes(&mut rates);
+        bands::drop_inapplicable_sexes(&mut deaths);
         let mut reference = Self {
-            deaths: by_age::tally(counts::take(of_reference, Role::Deaths, true), context),
-            exposure: People::take(of_reference, context),
+            deaths: by_age::tally(deaths, context),
+            exposure: People::take(&mut exposure, context),
             rates: by_age::tally(rates, context),
             all_causes: None,
         };
@@ -108,6 +138,43 @@ impl Reference {
 
     pub fn has(&self, cause: &str, sex: Sex) -> bool {
         strata(&self.deaths, cause, sex).chain(strata(&self.rates, cause, sex)).next().is_some()
+    }
+
+    /// The causes whose names are most like this one.
+    pub fn nearest_causes(&self, cause: &str) -> Vec<&str> {
+        let letters = |name: &str| -> HashSet<char> { fold(name).chars().collect() };
+        let wanted = letters(cause);
+        let names: BTreeSet<&str> =
+            self.deaths.keys().chain(self.rates.keys()).map(|key| &*key.cause).collect();
+        let mut names = Vec::from_iter(names.into_iter().filter(|name| !name.is_empty()));
+        names.sort_by_cached_key(|name| {
+            (Reverse(letters(name).intersection(&wanted).count()), name.len())
+        });
+        names.truncate(3);
+        names
+    }
+
+    pub fn timing(&self, key: &Key, when: &When) -> Timing {
+        let Some(wanted) = when.period.years else { return Timing::Own };
+        let (deaths, rates) =
+            (self.deaths.get(key).filter(|_| !self.exposure.is_empty()), self.rates.get(key));
+        let whole_parts = |timeline: &Timeline<ByAge>| {
+            let parts =
+                Vec::from_iter(counts::parts_of(timeline, wanted).into_iter().map(|part| part.0));
+            Some(parts).filter(|parts| {
+                parts.iter().map(|years| years.count()).sum::<i32>() == wanted.count()
+            })
+        };
+        let listed = || deaths.into_iter().chain(rates).flat_map(Timeline::keys);
+        if listed().any(|listed| listed == when || listed.is_absent())
+            || deaths.and_then(whole_parts).is_some()
+        {
+            return Timing::Own;
+        }
+        let distance = |years: Years| (years.first + years.last - wanted.first - wanted.last).abs();
+        let nearest = listed().filter_map(|when| Some((distance(when.period.years?), when))).min();
+        let other = nearest.map_or(Timing::Own, |(_, when)| Timing::Other(when.clone()));
+        rates.and_then(whole_parts).map_or(other, Timing::Parts)
     }
 
     /// Whether the rates of `key` differ by period.
@@ -179,7 +246,7 @@ fn shared_rates(mut all: Vec<Series>, context: &mut Context) -> Vec<Series> {
         context.log.warn(say::own_rates_ignored(context.origins.one(line)));
         return Vec::new();
     }
-    let mut seen = foldhash::HashSet::default();
+    let mut seen = HashSet::default();
     all.retain(|series| seen.insert(series.what.clone()));
     for series in &mut all {
         let fact = series.facts.iter().find(|fact| fact.value.is_known()).or(series.facts.first());

@@ -2,19 +2,20 @@
 
 use foldhash::HashMap;
 
-use crate::dataset::{Num, Sex, Standard};
+use crate::dataset::{Num, Period, Sex, Standard, Years};
 use crate::input::assemble::Context;
 use crate::input::assemble::counts::by_age::{self, ByAge, shared_bounds};
 use crate::input::assemble::counts::sum::{self, Amount};
 use crate::input::assemble::counts::{self, Facts, Key, Tally};
 use crate::input::assemble::expected::people::People;
-use crate::input::assemble::expected::reference::{Reference, deaths_at};
+use crate::input::assemble::expected::reference::{Reference, Timing, deaths_at};
 use crate::input::cell::age::Band;
 use crate::input::cell::period::When;
 use crate::input::ledger::Part;
 use crate::input::table::Fact;
 use crate::problem::Problem;
 use crate::text::catalogue::input as say;
+use crate::text::normalise::few;
 
 /// Past this share of people without an age, an SMR from total deaths is too high to trust.
 const MOST_AGELESS: f64 = 0.05;
@@ -24,6 +25,13 @@ pub struct Standardiser {
     pub reference: Reference,
     /// Empty where deaths do not come by age.
     pub deaths: Tally<ByAge>,
+}
+
+/// Expected deaths at the reference's rates, as they are.
+pub struct Computed {
+    pub facts: Facts<Num>,
+    /// What is wrong with them unless they are scaled: the rates are of another period.
+    pub unless_scaled: Option<Problem>,
 }
 
 impl Standardiser {
@@ -40,24 +48,45 @@ impl Standardiser {
         [Sex::Total, Sex::Male, Sex::Female].into_iter().any(|sex| self.reference.has(cause, sex))
     }
 
+    /// What the reference has instead of this cause.
+    pub fn lacks_cause(&self, cause: &str) -> String {
+        let name = if cause.is_empty() { say::all_causes() } else { cause.to_owned() };
+        match &self.reference.nearest_causes(cause)[..] {
+            [] => say::rates_name_no_cause(name),
+            nearest => say::rates_lack_cause(name, few(nearest, 3)),
+        }
+    }
+
     pub fn deaths_of(&self, key: &Key, when: &When) -> Option<&Facts<ByAge>> {
         self.deaths.get(key)?.get(when)
     }
 
     /// The sexes whose expected deaths add up to those of `key`.
-    fn sexes(&self, key: &Key, has_rates: impl Fn(Sex) -> bool) -> Vec<Sex> {
+    fn sexes(people: &People, key: &Key, has_rates: impl Fn(Sex) -> bool) -> Vec<Sex> {
         let mut both = vec![Sex::Male, Sex::Female];
-        let has_people = both.iter().all(|&sex| !self.people.keys(&key.with_sex(sex)).is_empty());
+        let has_people = both.iter().all(|&sex| !people.keys(&key.with_sex(sex)).is_empty());
         both.retain(|&sex| has_rates(sex));
         // A cause of one sex has rates for that sex alone.
         let by_sex = both.len() == 2 || both.len() == 1 && !has_rates(Sex::Total);
         if key.sex == Sex::Total && has_people && by_sex { both } else { vec![key.sex] }
     }
 
-    /// At the reference's rates.
-    pub fn by_reference(&self, key: &Key, when: &When, context: &mut Context) -> Facts<Num> {
+    /// Whether the reference knows the cause of `key` for the other sex alone.
+    pub fn is_of_other_sex(&self, key: &Key) -> bool {
+        let has = |sex| self.reference.has(self.reference.cause(&key.cause), sex);
+        key.sex != Sex::Total && !has(key.sex) && !has(Sex::Total) && self.has_rates_for(&key.cause)
+    }
+
+    /// Of `people`, who are those of the units or of the nation.
+    pub fn by_reference(
+        &self,
+        people: &People,
+        key: &Key,
+        when: &When,
+        context: &mut Context,
+    ) -> Result<Computed, Problem> {
         let cause = self.reference.cause(&key.cause);
-        let sexes = self.sexes(key, |sex| self.reference.has(cause, sex));
+        let sexes = Self::sexes(people, key, |sex| self.reference.has(cause, sex));
         if sexes.len() == 1 && sexes[0] != key.sex {
             context.log.warn(say::one_sex_rates(key.describe(&When::default()), sexes[0].name()));
         }
@@ -66,40 +95,49 @@ impl Standardiser {
         if is_sexless && key.sex != Sex::Total && self.reference.has(cause, Sex::Total) {
             context.log.warn(say::sexless_rates());
         }
-        let deaths = self.deaths_of(key, when);
-        let mut of_sex = |sex: Sex| {
-            let wanted = key.with_sex(sex);
-            let of_stratum = |stratum: String| {
-                let people = self.people.at_risk(
-                    &Key { stratum: stratum.clone(), ..wanted.clone() },
-                    when,
-                    context,
-                );
-                let first = people.first()?.line;
-                context.unmatched.many_ageless.extend(
-                    people
-                        .iter()
-                        .filter(|fact| deaths.is_none() && is_doubtful(&fact.value))
-                        .map(|fact| fact.unit),
-                );
-                let subject = Key {
-                    cause: cause.to_owned(),
-                    sex: if is_sexless { Sex::Total } else { sex },
-                    stratum,
+        let (deaths, mut unless_scaled, mut of_sexes) =
+            (self.deaths_of(key, when), None, Vec::new());
+        for sex in sexes {
+            let mut strata = Vec::new();
+            for stratum in people.strata(&key.with_sex(sex)) {
+                let at_risk = Key { stratum: stratum.clone(), ..key.with_sex(sex) };
+                let whole = people.at_risk(&at_risk, when, context);
+                let Some(line) = whole.first().map(|fact| fact.line) else { continue };
+                if deaths.is_none() && people.are_of_units {
+                    let doubtful = whole.iter().filter(|fact| is_doubtful(&fact.value));
+                    context.unmatched.many_ageless.extend(doubtful.map(|fact| fact.unit));
+                }
+                let sex = if is_sexless { Sex::Total } else { sex };
+                let subject = Key { cause: cause.to_owned(), sex, stratum };
+                let parts = match self.reference.timing(&subject, when) {
+                    Timing::Own => vec![(when.clone(), whole)],
+                    Timing::Parts(parts) => {
+                        people_of_parts(people, &at_risk, &whole, &parts, context)
+                    }
+                    Timing::Other(other) => {
+                        let problem = Problem::new(say::no_rate_for(subject.describe(when)));
+                        unless_scaled =
+                            Some(problem.help(say::rates_of_another_period(&other.period.label)));
+                        vec![(other, whole)]
+                    }
                 };
-                let expected = self.apply_reference(&subject, when, &people, deaths, context);
+                let apply = |(when, people): &(When, _)| {
+                    self.apply_reference(&subject, when, people, deaths, context)
+                };
+                let parts: Result<Vec<_>, Problem> = parts.iter().map(apply).collect();
                 // The population's line is beside the point where the deaths lack a period.
                 let is_undated = when.is_absent() && self.reference.is_dated(&subject);
-                let place = |problem: Problem| {
-                    if is_undated { problem } else { problem.at(context.origins.one(first)) }
-                };
-                expected.map_err(place).map_err(|problem| context.log.error(problem)).ok()
-            };
-            let strata = self.people.strata(&wanted).into_iter().filter_map(of_stratum).collect();
-            self.people.note(sum::of_parts(strata), Part::Stratum, context)
-        };
-        let sum = sum::of_parts(sexes.into_iter().map(&mut of_sex).collect());
-        self.people.note(sum, Part::Sex, context)
+                let parts = parts.map_err(|problem| {
+                    if is_undated { problem } else { problem.at(context.origins.one(line)) }
+                })?;
+                strata.push(people.note(sum::of_parts(parts), Part::Year, context));
+            }
+            of_sexes.push(people.note(sum::of_parts(strata), Part::Stratum, context));
+        }
+        Ok(Computed {
+            facts: people.note(sum::of_parts(of_sexes), Part::Sex, context),
+            unless_scaled,
+        })
     }
 
     fn apply_reference(
@@ -160,7 +198,9 @@ impl Standardiser {
         if !self.has_own_rates() {
             return Vec::new();
         }
-        let sexes = self.sexes(key, |sex| self.deaths_of(&key.with_sex(sex), when).is_some());
+        let sexes = Self::sexes(&self.people, key, |sex| {
+            self.deaths_of(&key.with_sex(sex), when).is_some()
+        });
         let mut of_sex = |sex: Sex| {
             let key = key.with_sex(sex);
             let (deaths, people) =
@@ -194,6 +234,27 @@ impl Standardiser {
             sum::of_parts(sexes.into_iter().map(|sex| of_sex(sex).unwrap_or_default()).collect());
         self.people.note(sum, Part::Sex, context)
     }
+}
+
+/// The person-years of each of `parts`: its own if each has some, or else its share of the `whole`.
+fn people_of_parts(
+    people: &People,
+    key: &Key,
+    whole: &Facts<ByAge>,
+    parts: &[Years],
+    context: &mut Context,
+) -> Vec<(When, Facts<ByAge>)> {
+    let whens = || parts.iter().map(|&years| When::from(Period::from(years)));
+    let own: Vec<Facts<ByAge>> = whens().map(|when| people.at_risk(key, &when, context)).collect();
+    if own.iter().all(|facts| !facts.is_empty()) {
+        return whens().zip(own).collect();
+    }
+    let length: i32 = parts.iter().map(|years| years.count()).sum();
+    let share = |years: &Years| {
+        let share = f64::from(years.count()) / f64::from(length);
+        whole.iter().map(|fact| fact.with(fact.value.clone().times(share))).collect()
+    };
+    whens().zip(parts.iter().map(share)).collect()
 }
 
 fn is_doubtful(people: &ByAge) -> bool {

@@ -1,23 +1,53 @@
 //! Expected deaths that a table gives, directly or as an SMR.
 
-use crate::dataset::Num;
+use crate::dataset::{ExpectedFrom, Num};
 use crate::input::assemble::Context;
+use crate::input::assemble::counts::sum::Amount;
 use crate::input::assemble::counts::{self, Facts, Tally};
 use crate::input::table::Fact;
 use crate::problem::Problem;
 use crate::text::catalogue::input as say;
-use crate::text::number::{count, short};
+use crate::text::number::short;
 
 /// An SMR column whose median is below this is on the scale of 1.
 const LEAST_MEDIAN_SMR: f64 = 10.0;
 
+#[derive(Clone, Copy, Default)]
+pub struct Expected {
+    pub deaths: Num,
+    pub from: ExpectedFrom,
+}
+
+impl Amount for Expected {
+    fn plus(&self, other: &Self) -> Self {
+        Self { deaths: self.deaths + other.deaths, from: self.from.max(other.from) }
+    }
+
+    fn filled(&self, deaths: Num) -> Self {
+        Self { deaths, ..*self }
+    }
+
+    fn total(&self) -> Num {
+        self.deaths
+    }
+}
+
 /// An SMR gives the expected deaths of a row that has none.
 pub fn with_those_of_smrs(
-    mut expected: Tally<Num>,
+    given: Tally<Num>,
     smrs: Tally<Num>,
     deaths: &Tally<Num>,
     context: &mut Context,
-) -> Tally<Num> {
+) -> Tally<Expected> {
+    let mut expected = Tally::new();
+    for (key, timeline) in given {
+        for (when, facts) in timeline {
+            let given = |fact: &Fact<Num>| {
+                fact.with(Expected { deaths: fact.value, from: ExpectedFrom::Given })
+            };
+            counts::put(&mut expected, key.clone(), when, facts.iter().map(given).collect());
+        }
+    }
     let mut derived = Derived::default();
     for (key, timeline) in smrs {
         for (when, smrs) in timeline {
@@ -29,23 +59,23 @@ pub fn with_those_of_smrs(
                 && facts
                     .iter()
                     .zip(&smrs)
-                    .all(|(fact, smr)| fact.unit == smr.unit && fact.value.is_known())
+                    .all(|(fact, smr)| fact.unit == smr.unit && fact.value.deaths.is_known())
             {
                 continue;
             }
-            let absent: Facts<Num> = smrs
+            let absent: Facts<Expected> = smrs
                 .iter()
                 .filter(|smr| counts::find(facts, smr.unit).is_none())
-                .map(|smr| smr.with(Num::UNKNOWN))
+                .map(|smr| smr.with(Expected::default()))
                 .collect();
             facts.extend(absent);
             facts.sort_by_key(|fact| fact.unit);
-            for fact in facts.iter_mut().filter(|fact| !fact.value.is_known()) {
+            for fact in facts.iter_mut().filter(|fact| !fact.value.deaths.is_known()) {
                 let died = counts::find(deaths, fact.unit).and_then(|fact| fact.value.get());
-                fact.value = died
+                let deaths = died
                     .zip(counts::find(&smrs, fact.unit))
-                    .and_then(|(died, smr)| derived.expected(died, smr))
-                    .into();
+                    .and_then(|(died, smr)| derived.expected(died, smr));
+                fact.value = Expected { deaths: deaths.into(), from: ExpectedFrom::Smr };
             }
         }
     }
@@ -73,9 +103,7 @@ impl Derived {
     }
 
     fn check(mut self, context: &mut Context) {
-        if self.zeros > 0 {
-            context.log.warn(say::zero_smrs(count(self.zeros)));
-        }
+        context.unmatched.zero_smrs = self.zeros;
         if self.above_zero.is_empty() {
             return;
         }

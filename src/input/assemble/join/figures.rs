@@ -3,13 +3,14 @@
 use crate::dataset::Num;
 use crate::input::assemble::counts::Facts;
 use crate::input::assemble::counts::sum::Amount;
+use crate::input::assemble::expected::tabulated::Expected;
 use crate::input::ledger::{Account, Fate};
 
 /// Deaths, and the expected deaths under each standard.
 #[derive(Clone, Copy)]
 pub struct Figures {
     pub deaths: Num,
-    pub given: Num,
+    pub given: Expected,
     pub prefecture: Num,
     pub all: Num,
 }
@@ -18,14 +19,14 @@ impl Amount for Figures {
     fn plus(&self, other: &Self) -> Self {
         Self {
             deaths: self.deaths + other.deaths,
-            given: self.given + other.given,
+            given: self.given.plus(&other.given),
             prefecture: self.prefecture + other.prefecture,
             all: self.all + other.all,
         }
     }
 
     fn filled(&self, value: Num) -> Self {
-        Self { deaths: value, given: value, prefecture: value, all: value }
+        Self { deaths: value, given: self.given.filled(value), prefecture: value, all: value }
     }
 
     fn total(&self) -> Num {
@@ -37,7 +38,7 @@ impl Amount for Figures {
 pub fn post(facts: &Facts<Figures>, account: &mut Account) {
     let (mut estimated, mut left_out) = (0.0, 0.0);
     for Figures { deaths, given, all, .. } in facts.iter().map(|fact| fact.value) {
-        let is_used = [given, all]
+        let is_used = [given.deaths, all]
             .iter()
             .any(|expected| expected.get().is_some_and(|expected| expected > 0.0));
         *if is_used { &mut estimated } else { &mut left_out } += deaths.least().unwrap_or(0.0);

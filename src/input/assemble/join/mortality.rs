@@ -10,6 +10,8 @@ use crate::input::assemble::build::Builder;
 use crate::input::assemble::counts::by_age::{self, ByAge};
 use crate::input::assemble::counts::sum::Amount;
 use crate::input::assemble::counts::{self, Tally};
+use crate::input::assemble::expected::nation::Nation;
+use crate::input::assemble::expected::one_standard::OneStandard;
 use crate::input::assemble::expected::people::People;
 use crate::input::assemble::expected::reference::Reference;
 use crate::input::assemble::expected::standardise::Standardiser;
@@ -23,12 +25,12 @@ use crate::text::catalogue::input as say;
 use crate::text::number::fixed;
 
 pub fn assemble(
-    Measures { mut of_units, mut of_reference }: Measures,
+    Measures { mut of_units, mut of_reference, of_nation }: Measures,
     builder: &mut Builder,
     context: &mut Context,
 ) {
     let mut people = People::take_of_units(&mut of_units, context);
-    let reference = Reference::take(&mut of_reference, &mut of_units, context);
+    let reference = Reference::take(&mut of_reference, &mut of_units, &people, context);
     let by_age = by_age::tally(counts::take(&mut of_units, Role::Expected, true), context);
     let expected = counts::tally(counts::take(&mut of_units, Role::Expected, false), context);
     let expected = with_sums_over_ages(expected, &by_age, context);
@@ -60,6 +62,8 @@ pub fn assemble(
     let published = Published::new(published, &coverage, context);
 
     let standardiser = Standardiser { people, reference, deaths: by_age };
+    let nation = Nation::new(of_nation, context);
+    let expected = OneStandard::new(&standardiser, expected, nation, &deaths, context);
     Slicer::new(standardiser, expected, published, &deaths).join(deaths, builder, context);
 }
 

@@ -8,13 +8,15 @@ use indexmap::IndexMap;
 use super::figures::{self, Figures};
 use super::published::Published;
 use super::unmatched;
-use crate::dataset::{Num, Standard};
+use crate::dataset::{ExpectedFrom, Num, Standard};
 use crate::input::assemble::Context;
 use crate::input::assemble::build::Builder;
 use crate::input::assemble::counts::sum;
 use crate::input::assemble::counts::{self, Facts, Key, Tally};
-use crate::input::assemble::expected::plausible::{self, Scale};
+use crate::input::assemble::expected::one_standard::OneStandard;
+use crate::input::assemble::expected::plausible::{self, OverallRatios};
 use crate::input::assemble::expected::standardise::Standardiser;
+use crate::input::assemble::expected::tabulated::Expected;
 use crate::input::cell::period::When;
 use crate::input::ledger::{Fate, Part};
 use crate::input::role::Role;
@@ -38,20 +40,18 @@ struct Strata {
 
 pub struct Slicer {
     standardiser: Standardiser,
-    tabulated: Tally<Num>,
+    expected: OneStandard,
     published: Published,
     counted: HashSet<u32>,
-    /// Whether a cause without reference rates can be passed over, since others have a result.
-    has_other_results: bool,
     /// By cause: whether any slice has expected deaths, and those that have none.
     empty: IndexMap<String, (bool, BTreeSet<String>)>,
-    scale: Scale,
+    ratios: OverallRatios,
 }
 
 impl Slicer {
     pub fn new(
         standardiser: Standardiser,
-        tabulated: Tally<Num>,
+        expected: OneStandard,
         published: Published,
         deaths: &Tally<Num>,
     ) -> Self {
@@ -65,14 +65,11 @@ impl Slicer {
                 .zip(listed)
                 .filter_map(|(unit, is_listed)| is_listed.then_some(unit))
                 .collect(),
-            has_other_results: standardiser.has_own_rates()
-                || !tabulated.is_empty()
-                || deaths.keys().any(|key| standardiser.has_rates_for(&key.cause)),
             standardiser,
-            tabulated,
+            expected,
             published,
             empty: IndexMap::new(),
-            scale: Scale::default(),
+            ratios: OverallRatios::default(),
         }
     }
 
@@ -110,20 +107,14 @@ impl Slicer {
         context: &mut Context,
     ) {
         let standardiser = &self.standardiser;
-        let given = match counts::remove(&mut self.tabulated, key, when) {
-            Some(given) => given,
-            None if standardiser.computes()
-                && (standardiser.has_rates_for(&key.cause) || !self.has_other_results) =>
-            {
-                let expected = standardiser.by_reference(key, when, context);
-                self.scale.add(key, deaths, &expected);
-                plausible::check_totals(standardiser, key, when, deaths, &expected, context);
-                expected
-            }
-            None => Vec::new(),
-        };
+        let given = self.expected.take(standardiser, key, when, deaths, context);
         plausible::check_bands(standardiser, key, when, context);
-        let mut own = |standard| standardiser.by_own_rates(key, when, standard, context);
+        let mut own = |standard| {
+            let facts = standardiser.by_own_rates(key, when, standard, context).into_iter();
+            facts
+                .map(|fact| fact.with(Expected { deaths: fact.value, from: ExpectedFrom::Rates }))
+                .collect()
+        };
         let columns = [given, own(Standard::Prefecture), own(Standard::All)];
         let has_expected = columns.iter().any(|column| !column.is_empty());
         let mut matched = [0; 3];
@@ -138,12 +129,17 @@ impl Slicer {
                 .iter_mut()
                 .zip(found)
                 .for_each(|(count, fact)| *count += usize::from(fact.is_some()));
-            if has_expected && fact.value.is_known() && found.iter().all(Option::is_none) {
+            if has_expected && !fact.value.is_unknown() && found.iter().all(Option::is_none) {
                 context.unmatched.without_expected.insert(fact.unit);
             }
             let [given, prefecture, all] =
-                found.map(|fact| fact.map_or(Num::UNKNOWN, |fact| fact.value));
-            fact.with(Figures { deaths: fact.value, given, prefecture, all })
+                found.map(|fact| fact.map(|fact| fact.value).unwrap_or_default());
+            fact.with(Figures {
+                deaths: fact.value,
+                given,
+                prefecture: prefecture.deaths,
+                all: all.deaths,
+            })
         };
         strata.parts.push(deaths.iter().enumerate().map(figures).collect());
         strata.names.push(key.stratum.clone());
@@ -151,9 +147,10 @@ impl Slicer {
 
         let surplus =
             columns.iter().zip(matched).filter(|(column, matched)| column.len() > *matched);
-        let surplus =
-            surplus.flat_map(|(column, _)| column).filter(|fact| fact.value.get() != Some(0.0));
-        let omitted: Vec<&Fact<Num>> =
+        let surplus = surplus
+            .flat_map(|(column, _)| column)
+            .filter(|fact| fact.value.deaths.get() != Some(0.0));
+        let omitted: Vec<&Fact<Expected>> =
             surplus.filter(|fact| counts::find(deaths, fact.unit).is_none()).collect();
         strata.omitted.extend(omitted.iter().map(|fact| fact.unit));
         context.unmatched.without_deaths.extend(omitted.iter().map(|fact| fact.unit));
@@ -164,20 +161,19 @@ impl Slicer {
     /// Whether the places that a slice lacks look like its zeros, and not like a part that was cut off.
     fn may_be_zeros(
         &self,
-        omitted: &[&Fact<Num>],
+        omitted: &[&Fact<Expected>],
         deaths: &Facts<Num>,
         when: &When,
         context: &Context,
     ) -> bool {
-        let prefecture =
-            |fact: &Fact<Num>| context.memberships.prefecture.of(fact.unit, &when.period);
-        let covered: HashSet<&str> = deaths.iter().map(prefecture).collect();
-        let is_small = |fact: &Fact<Num>| {
-            fact.value.get().is_some_and(|expected| expected < MOST_EXPECTED_OF_ZERO)
+        let prefecture = |unit: u32| context.memberships.prefecture.of(unit, &when.period);
+        let covered: HashSet<&str> = deaths.iter().map(|fact| prefecture(fact.unit)).collect();
+        let is_small = |fact: &Fact<Expected>| {
+            fact.value.deaths.get().is_some_and(|expected| expected < MOST_EXPECTED_OF_ZERO)
         };
-        deaths.iter().all(|fact| fact.value.get() != Some(0.0))
+        deaths.iter().all(|fact| fact.value.least() != Some(0.0))
             && omitted.iter().any(|fact| {
-                covered.contains(prefecture(fact))
+                covered.contains(prefecture(fact.unit))
                     && (is_small(fact) || !self.counted.contains(&fact.unit))
             })
     }
@@ -192,7 +188,10 @@ impl Slicer {
     ) {
         let (has_any, empty) = self.empty.entry(key.cause.clone()).or_default();
         *has_any |= strata.has_expected;
-        empty.extend((!strata.has_expected).then(|| key.describe(when)));
+        empty.extend(
+            (!strata.has_expected && !self.standardiser.is_of_other_sex(key))
+                .then(|| key.describe(when)),
+        );
         let facts = if strata.names == [""] {
             strata.parts.swap_remove(0)
         } else {
@@ -217,7 +216,9 @@ impl Slicer {
                 .published
                 .extend(facts.iter().map(|fact| fact.unit).map(self.published.of(key, when)));
         }
-        let rows = facts.iter().map(|fact| fact.with((fact.value.deaths, fact.value.given)));
+        self.ratios.add(key, when, facts.iter().map(|fact| (fact.value.deaths, fact.value.given)));
+        builder.data.expected_from.extend(facts.iter().map(|fact| fact.value.given.from));
+        let rows = facts.iter().map(|fact| fact.with((fact.value.deaths, fact.value.given.deaths)));
         builder.add_slice(key, &when.period, rows, &context.memberships);
     }
 
@@ -228,6 +229,9 @@ impl Slicer {
         let bare: Vec<&String> = builder.causes().filter(is_bare).collect();
         if !bare.is_empty() {
             context.log.warn(say::causes_without_expected(count(bare.len()), few(&bare, 4)));
+        }
+        for cause in bare.iter().take(4).filter(|_| self.standardiser.computes()) {
+            context.log.warn(self.standardiser.lacks_cause(cause));
         }
         let slices = self
             .empty
@@ -241,10 +245,14 @@ impl Slicer {
         if !builder.data.published.iter().any(|ratio| ratio.is_known()) {
             builder.data.published = Vec::new();
         }
+        if builder.data.expected_from.iter().all(|&from| from == ExpectedFrom::Given) {
+            builder.data.expected_from = Vec::new();
+        }
         // Where every cause lacks rates, the data's own are the only standard.
         builder.data.has_given &= builder.data.own_rates.is_none()
             || builder.data.rows.iter().any(|row| row.size.is_known());
-        self.scale.report(context.log);
+        self.expected.report(context);
+        self.ratios.report(context.log);
         unmatched::report(&self.counted, context);
     }
 }

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::HashSet;
 
+use crate::dataset::Period;
 use crate::input::assemble::Context;
 use crate::input::assemble::counts::Facts;
 use crate::input::assemble::counts::sum::Sum;
@@ -30,6 +31,14 @@ pub struct Unmatched {
     pub many_ageless: BTreeSet<u32>,
     pub without_people: BTreeSet<u32>,
     pub outnumbered: BTreeSet<u32>,
+    /// Rows whose expected deaths an SMR of 0 hides.
+    pub zero_smrs: usize,
+    /// Warnings about the population that scaling makes needless.
+    pub unless_scaled: Vec<String>,
+    /// Whether all computed expected deaths are scaled; `None` if there are none.
+    pub is_scaled: Option<bool>,
+    /// Whether the population of other prefectures served for the nation's.
+    pub is_of_nation: bool,
 }
 
 impl Unmatched {
@@ -46,6 +55,17 @@ impl Unmatched {
 /// `counted` are the units of the result; the gaps of any other do no harm.
 pub fn report(counted: &HashSet<u32>, context: &mut Context) {
     let mut found = std::mem::take(&mut context.unmatched);
+    if found.is_scaled != Some(true) {
+        found.unless_scaled.into_iter().for_each(|warning| context.log.warn(warning));
+    }
+    if found.zero_smrs > 0 {
+        context.log.warn(say::zero_smrs(count(found.zero_smrs)));
+    }
+    if found.is_of_nation {
+        let prefecture = |unit: &u32| context.memberships.prefecture.of(*unit, &Period::default());
+        let covered: HashSet<&str> = counted.iter().map(prefecture).collect();
+        found.without_deaths.retain(|unit| covered.contains(prefecture(unit)));
+    }
     let mut told = HashSet::default();
     for ((measure, part), mut gaps) in found.gaps {
         // A table that lacks a row lacks each of its measures.

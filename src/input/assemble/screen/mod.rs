@@ -5,7 +5,7 @@ mod causes;
 mod exports;
 mod labels;
 mod levels;
-mod residents;
+pub mod residents;
 mod stated;
 mod totals;
 mod uninhabited;

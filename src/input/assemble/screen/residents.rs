@@ -1,6 +1,7 @@
 //! Whether deaths and population count the same people.
 
 use super::Screen;
+use crate::input::FileReport;
 use crate::input::assemble::Input;
 use crate::input::layout::{Publisher, Residents};
 use crate::input::ledger::Fate;
@@ -54,33 +55,45 @@ pub fn settle(inputs: &mut [Input], screen: &mut Screen) {
             screen.remove(input, |what, _| {
                 what.residents.is_some_and(|kind| kind != kept).then_some(Fate::OtherResidents)
             });
+            input
+                .table
+                .nation
+                .retain(|series| series.what.residents.is_none_or(|kind| kind == kept));
             screen.log.warn(say::residents_chosen(&screen.files[input.file].name, kept.name()));
         }
     }
-    let Screen { files, log, .. } = screen;
-    let pairs = || {
-        let counts = inputs.iter().filter(|input| input.table.has_counts());
-        counts.flat_map(|counts| {
-            inputs
-                .iter()
-                .filter(|input| is_population(&input.table) && meet(&counts.table, &input.table))
-                .map(move |people| (counts, people))
-        })
-    };
+    // Vital statistics over the census is the official pairing.
+    let mixed = pairs(inputs).find(|(counts, people)| {
+        let is_register = |input: &Input| {
+            input.table.layout.publisher.map(|publisher| publisher == Publisher::Register)
+        };
+        is_register(counts).zip(is_register(people)).is_some_and(|(a, b)| a != b)
+    });
+    if let Some((counts, people)) = mixed {
+        screen.log.warn(say::sources_differ(
+            &screen.files[counts.file].name,
+            &screen.files[people.file].name,
+        ));
+    }
+}
+
+/// Each table of counts with each population that bears on it.
+fn pairs(inputs: &[Input]) -> impl Iterator<Item = (&Input, &Input)> {
+    inputs.iter().filter(|input| input.table.has_counts()).flat_map(|counts| {
+        inputs
+            .iter()
+            .filter(|input| is_population(&input.table) && meet(&counts.table, &input.table))
+            .map(move |people| (counts, people))
+    })
+}
+
+/// The warning that the counts and the population are of different residents.
+pub fn mismatch(inputs: &[Input], files: &[FileReport]) -> Option<String> {
     let name = |input: &Input| files[input.file].name.as_str();
-    let differing = pairs().find_map(|(counts, people)| {
+    pairs(inputs).find_map(|(counts, people)| {
         let kinds = (*residents(&counts.table).first()?, *residents(&people.table).first()?);
         (kinds.0 != kinds.1).then(|| {
             say::residents_differ(name(counts), kinds.0.name(), name(people), kinds.1.name())
         })
-    });
-    // Vital statistics over the census is the official pairing.
-    let mixed = pairs().find_map(|(counts, people)| {
-        let is_register = |input: &Input| {
-            input.table.layout.publisher.map(|publisher| publisher == Publisher::Register)
-        };
-        (is_register(counts)? != is_register(people)?)
-            .then(|| say::sources_differ(name(counts), name(people)))
-    });
-    mixed.into_iter().chain(differing).for_each(|warning| log.warn(warning));
+    })
 }

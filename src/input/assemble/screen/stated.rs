@@ -95,17 +95,20 @@ pub fn compare(
     });
     let whole = whole.map(|((who, _), _)| who.label()).next().unwrap_or_default();
     let is_vital = table.layout.publisher == Some(Publisher::VitalStatistics);
+    let has_nation = levels.contains(&Level::Nation) || scopes.is_complete[WHOLE];
     let mut found = Vec::new();
     for ((heading, _), sums) in add_up(table, levels, &scopes, fate) {
         let start = found.len();
         // The whole comes last, since its prefectures can explain it.
         for (&scope, sums) in sums.iter().rev() {
             let Some(stated) = sums.stated.filter(|_| !sums.is_doubtful) else { continue };
-            let Some(sum) = sums.rows else { continue };
+            // The rows may go by sex where the total does not, or the other way round.
+            let sum = sums.rows.unwrap_or(0.0);
             let parts: &[StatedTotal] = if scope == WHOLE { &found[start..] } else { &[] };
-            let is_explained =
-                !parts.is_empty() && parts.iter().all(|part| part.agreement != Agreement::Differs);
+            let is_explained = parts.iter().any(|part| part.agreement != Agreement::NoRows)
+                && parts.iter().all(|part| part.agreement != Agreement::Differs);
             let agreement = match scopes.is_complete[scope] {
+                _ if sums.rows.is_none() => Agreement::NoRows,
                 _ if sum == stated => Agreement::Equal,
                 _ if sum > stated => Agreement::Differs,
                 false if sum < LEAST_OF_UNCUT * stated => Agreement::Cut,
@@ -123,6 +126,7 @@ pub fn compare(
                 heading,
                 place,
                 is_prefecture,
+                is_nation: scope == WHOLE && has_nation,
                 stated,
                 sum,
                 agreement,

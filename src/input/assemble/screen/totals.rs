@@ -9,7 +9,8 @@ use crate::input::assemble::Input;
 use crate::input::cell::code::city_of_ward;
 use crate::input::cell::period::When;
 use crate::input::ledger::Fate;
-use crate::input::table::{Table, What, Who};
+use crate::input::role::Role;
+use crate::input::table::{Fact, Series, Table, What, Who};
 use crate::text::catalogue::input as say;
 use crate::text::normalise::few;
 
@@ -54,6 +55,7 @@ pub fn set_aside(inputs: &mut [Input], levels: &[Vec<Level>], screen: &mut Scree
 }
 
 fn set_aside_in(input: &mut Input, levels: &[Level], counted: &Counted, screen: &mut Screen) {
+    input.table.nation = national_people(&input.table, levels);
     let table = &input.table;
     let has_figures = table.series.iter().any(|series| series.measure.is_some());
     let keeps_prefectures = !levels.contains(&Level::Unit)
@@ -88,6 +90,25 @@ fn set_aside_in(input: &mut Input, levels: &[Level], counted: &Counted, screen: 
     }
     stated::compare(input, levels, &fate, screen);
     screen.remove(input, |what, fact| fate(what, fact.unit));
+}
+
+fn national_people(table: &Table, levels: &[Level]) -> Vec<Series> {
+    let is_of_people = |series: &&Series| {
+        matches!(series.measure, Some(Role::Population | Role::PersonYears))
+            && series.what.age.is_some()
+    };
+    let of_nation = |series: &Series| {
+        let fact = series
+            .facts
+            .iter()
+            .find(|fact| levels.get(fact.unit as usize) == Some(&Level::Nation))?;
+        Some(Series {
+            measure: series.measure,
+            what: series.what.clone(),
+            facts: vec![Fact { unit: 0, ..*fact }],
+        })
+    };
+    table.series.iter().filter(is_of_people).filter_map(of_nation).collect()
 }
 
 /// The cities whose wards have rows too, with the periods in which they do.

@@ -32,7 +32,6 @@ catalogue! {
     rates_too_fine(place) "the rates at {place} have finer age bands than the population", "{place} の死亡率は人口より年齢階級が細かくなっています";
     add_exposures() "add the reference's exposures or population: rates cannot be pooled over ages or years without them", "基準集団の人年か人口を追加してください。それがないと年齢や年をまたいで死亡率をまとめられません";
     rate_above_one() "a death rate above 1 per person", "死亡率が1人あたり1を超えています";
-    name_rate_unit() "name the unit in the header, as in \"rate (per 100,000)\" or 死亡率（人口10万対）", "死亡率（人口10万対）のように見出しに単位を書いてください";
     own_rates_ignored(place) "{place}: the rate differs between municipalities, so it is not used as the reference", "{place}: 死亡率が市区町村ごとに異なるため、基準死亡率には使いません";
     one_sex_rates(subject, sex) "{subject}: there are rates for {sex} only, so only that sex is counted in the expected deaths", "{subject}: 死亡率が {sex} にしかないため、期待死亡数はその性だけで計算しました";
     sexless_rates() "the reference rates are not by sex, so the same rates are applied to each sex", "基準死亡率が性別でないため、男女に同じ率を使いました";
@@ -78,7 +77,6 @@ catalogue! {
     absent_needs_places() "--assume absent=0 changes nothing: no population or table of expected deaths lists a place that the counts lack", "--assume absent=0 は使われません。件数の表にない市区町村は、人口の表にも期待死亡数の表にもありません";
     deaths_without_people(count, names) "municipalities with deaths in an age band without people: {count} ({names})", "人口0の年齢階級に死亡がある市区町村: {count}（{names}）";
     more_deaths_than_people(count, names) "municipalities with more deaths than people: {count} ({names})", "死亡数が人口を超える市区町村: {count}（{names}）";
-    rates_do_not_fit(subject, deaths, expected) "{subject}: {deaths} deaths stand against {expected} expected: check that the reference rates are for the same cause and length of time, and that their unit is right", "{subject}: 死亡数 {deaths} に対し期待死亡数は {expected} です。基準死亡率の死因、期間の長さ、単位が合っているか確かめてください";
     deaths_have_no_period(periods) "the deaths have no period, but the other tables have several: {periods}", "死亡数に期間がなく、他の表には複数の期間があります: {periods}";
     assume_period(period) "say which they are of, as in --assume period={period}", "--assume period={period} のように期間を指定してください";
     taken_as_women(file) "{file}: the population has no sexes, and is taken to be of women; if it is, --assume sex=female says so", "{file}: 人口に性の区分がないため、女性の人口とみなしました。それで正しければ --assume sex=female を付けてください";
@@ -87,4 +85,14 @@ catalogue! {
     all_rows() "all rows", "全体";
     no_unknown_deaths(assumption) "--assume {assumption} changes nothing: no count of deaths is unknown", "--assume {assumption} は使われません。不明な死亡数がありません";
     ranges_lost(file, count) count: "{file} has {count} withheld count without its range, which is left out of the priors; export with --extended, or add --assume withheld=0-4" | "{file} has {count} withheld counts without their ranges, which are left out of the priors; export with --extended, or add --assume withheld=0-4", "{file} の秘匿された死亡数 {count} 件には範囲がなく、事前分布に使えません。--extended で出力するか、--assume withheld=0-4 を付けてください";
+    assume_rates() "if the columns headed by ages hold death rates, say per how many people, as in --assume rates=100000", "年齢が見出しの列が死亡率なら、--assume rates=100000 のように人口何人あたりかを指定してください";
+    name_rate_unit() "name the unit in the header, as in \"rate (per 100,000)\" or 死亡率（人口10万対）, or add --assume rates=100000", "死亡率（人口10万対）のように見出しに単位を書くか、--assume rates=100000 を付けてください";
+    no_rates_to_assume() "--assume rates changes nothing: no table holds rates without a unit", "--assume rates は使われません。単位のない死亡率の表がありません";
+    all_causes() "all causes", "全死因";
+    rates_of_another_period(period) "the nearest rates are of {period}. They can be used if the table of deaths has a row for 全国 and the population covers the nation; otherwise add rates for every year of the period", "最も近い死亡率は {period} のものです。死亡数の表に全国の行があり、人口が全国をカバーしていれば使えます。そうでなければ期間内の全年の死亡率を追加してください";
+    rates_lack_cause(cause, nearest) "the rates lack {cause}; their nearest names are: {nearest}", "死亡率の表に {cause} がありません。近い名前: {nearest}";
+    rates_name_no_cause(cause) "the rates lack {cause}: they name no cause, and so are of all causes. If they are of this one, add --assume cause={cause}", "死亡率の表に {cause} がありません。死因の記載がないため全死因とみなしています。この死因の率なら --assume cause={cause} を付けてください";
+    two_standards(cause, computed, given) "the rates give {cause} {computed} expected deaths where the table gives {given}, so the causes that are computed from them are on another standard. A row for 全国 among the deaths, with the nation's population, would bring them in line", "{cause} の期待死亡数は死亡率からは {computed}、表では {given} です。死亡率から計算した死因は基準が異なります。死亡数の表に全国の行があり、全国の人口があれば基準をそろえられます";
+    unreal_ratio(slices, deaths, expected) "{slices}: {deaths} deaths stand against {expected} expected, which no real region has. Check that deaths, people and rates are of the same cause, sex, ages and number of years, that the rates' unit is right, and that no total is counted with its parts", "{slices}: 死亡数 {deaths} に対し期待死亡数は {expected} で、実際の地域ではありえない差です。死亡数、人口、死亡率の死因、性、年齢、年数が同じか、死亡率の単位が正しいか、合計と内訳を二重に数えていないか確かめてください";
+    and_other_slices(slice, others) "{slice} (and {others} more)", "{slice}（ほか {others} 件）";
 }
