@@ -5,6 +5,7 @@ use encoding_rs::Encoding;
 
 use crate::input::{Assumed, Options, Role, cell};
 use crate::text::catalogue::reading as say;
+use crate::text::normalise::clean;
 
 #[derive(Args)]
 pub struct Reading {
@@ -30,6 +31,7 @@ impl Reading {
             assumed: Assumed {
                 period: self.assume.iter().rev().find_map(|one| one.period.clone()),
                 sex: self.assume.iter().rev().find_map(|one| one.sex),
+                cause: self.assume.iter().rev().find_map(|one| one.cause.clone()),
                 absent_is_zero: self.assume.iter().any(|one| one.absent_is_zero),
                 withheld: self.assume.iter().rev().find_map(|one| one.withheld),
                 rates_per: self.assume.iter().rev().find_map(|one| one.rates_per),
@@ -56,6 +58,9 @@ fn assumption(text: &str) -> Result<Assumed, String> {
             .filter(|when| when.period.years.is_some() && when.day.is_none())
             .map(|when| Assumed { period: Some(when), ..none }),
         "sex" => cell::sex(value).map(|sex| Assumed { sex: Some(sex), ..none }),
+        "cause" => Some(clean(value))
+            .filter(|cause| !cause.is_empty())
+            .map(|cause| Assumed { cause: Some(cause), ..none }),
         "absent" => (value.trim() == "0").then_some(Assumed { absent_is_zero: true, ..none }),
         "withheld" => {
             cell::withheld::parse(value).map(|range| Assumed { withheld: Some(range), ..none })

@@ -6,6 +6,9 @@ use foldhash::HashMap;
 
 use crate::text::normalise::fold;
 
+/// Of the names for all causes, the one that is shown.
+pub const ALL_CAUSES: &str = "全死因";
+
 /// The code of each name in the table, by its [`spelling`].
 static CODES: LazyLock<HashMap<String, &str>> = LazyLock::new(|| {
     let entries = include_str!("causes.tsv").lines().filter_map(|line| line.split_once('\t'));

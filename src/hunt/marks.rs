@@ -86,12 +86,20 @@ impl<'a> Finder<'a> {
         self.units.get(&mark.key()[0]).copied()
     }
 
+    /// A label that a mark lacks fits the only one that there is: the mark may be from before the
+    /// table's title or headers were heard.
     pub fn slice(&self, mark: &Mark) -> Option<Slice> {
+        let Dataset { periods, causes, .. } = self.data;
+        let lone = |label: &str, count: usize| (label.is_empty() && count == 1).then_some(0);
+        let period = periods.iter().position(|period| period.label == mark.period);
+        let cause = (causes.iter().position(|cause| cause.name == mark.cause)).or_else(|| {
+            causes.iter().position(|cause| mark.cause.is_empty() && cause.is_all_causes())
+        });
         let is_sex =
             |sex: &Sex| sex.name() == mark.sex || mark.sex.is_empty() && *sex == Sex::Total;
         Some(Slice {
-            period: self.data.periods.iter().position(|period| period.label == mark.period)? as u32,
-            cause: self.data.causes.iter().position(|cause| cause.name == mark.cause)? as u32,
+            period: period.or(lone(&mark.period, periods.len()))? as u32,
+            cause: cause.or(lone(&mark.cause, causes.len()))? as u32,
             sex: [Sex::Total, Sex::Male, Sex::Female].into_iter().find(is_sex)?,
         })
     }

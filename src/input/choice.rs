@@ -123,7 +123,7 @@ pub fn begin(mut opened: Opened, options: &Options) -> Result<Begun, Refusal> {
             .into());
     };
     let line = head[header.anchor].line;
-    let plan = Plan::new(&head, &header, opened.separator, options)
+    let plan = Plan::new(&head, &header, &opened, options)
         .map_err(|problem| Refusal { problem: problem.at(say::line(line)), is_table: true })?;
     let has = |role| plan.key(role).is_some();
     let by_age = has(Role::Age)

@@ -54,7 +54,7 @@ fn read_table(
     report.assumed.extend(plan.assumes_rates.then(|| "rates".to_owned()));
     report.container += if report.container.is_empty() { "" } else { "; " };
     report.container += &opened.description;
-    for warning in opened.warning.iter().chain(&plan.assumption) {
+    for warning in opened.warning.iter().chain(&plan.told) {
         log.warn(format!("{}: {warning}", report.name));
     }
     let mut each_row = |add: &mut dyn FnMut(&Row)| {

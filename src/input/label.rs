@@ -4,8 +4,10 @@ use super::Options;
 use super::cell::age::{self, Age};
 use super::cell::period::{self, When};
 use super::cell::{self, is_total};
+use super::qualifiers::Qualifiers;
 use super::role::{Rank, Role, is_bayes};
 use crate::dataset::Sex;
+use crate::dataset::cause::known_cause;
 use crate::text::normalise::{clean, fold};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -30,7 +32,7 @@ pub fn parse(cell: &str, options: &Options) -> Vec<Label> {
         return Vec::new();
     }
     let (base, inside) = brackets(cell);
-    let qualifiers = || inside.iter().map(|part| single(part));
+    let qualifiers = || inside.iter().flat_map(|part| in_bracket(part));
     let named = options.columns.iter().find(|(_, header)| fold(header) == folded);
     let role = named.map(|&(role, _)| (role, 0)).or_else(|| Role::of(&base));
     if is_bayes(cell) && matches!(role, Some((Role::Smr, 1..))) && inside.len() == 1 {
@@ -44,10 +46,15 @@ pub fn parse(cell: &str, options: &Options) -> Vec<Label> {
         return match role {
             Role::Name if is_reading && rank > 0 => vec![Label::Role(Role::Kana, rank)],
             _ if is_reading && rank > 0 => vec![Label::Other(clean(cell))],
-            _ => [Label::Role(role, rank)]
-                .into_iter()
-                .chain(qualifiers().filter(|label| rank > 0 || matches!(label, Label::Scale(_))))
-                .collect(),
+            _ if rank == 0 => {
+                let scales = qualifiers().filter(|label| matches!(label, Label::Scale(_)));
+                [Label::Role(role, rank)]
+                    .into_iter()
+                    .chain(scales)
+                    .chain(of_free_text(cell))
+                    .collect()
+            }
+            _ => [Label::Role(role, rank)].into_iter().chain(qualifiers()).collect(),
         };
     }
     let whole = single(cell);
@@ -67,6 +74,31 @@ pub fn parse(cell: &str, options: &Options) -> Vec<Label> {
     } else {
         vec![whole]
     }
+}
+
+/// One label, or several as in （男、2020年）.
+fn in_bracket(text: &str) -> Vec<Label> {
+    match single(text) {
+        Label::Other(whole) if known_cause(&whole).is_none() => {
+            let parts = text
+                .split([',', '，', '、', '・', ';', '/'])
+                .filter(|part| !part.trim().is_empty());
+            let parts: Vec<Label> = parts.map(single).collect();
+            let sexes = parts.iter().filter(|label| matches!(label, Label::Sex(_))).count();
+            let others = parts.iter().filter(|label| matches!(label, Label::Other(_))).count();
+            if sexes <= 1 && others <= 1 { parts } else { vec![Label::Other(whole)] }
+        }
+        label => vec![label],
+    }
+}
+
+/// A header that `--column` names may be worded in any way.
+fn of_free_text(cell: &str) -> impl Iterator<Item = Label> {
+    let Qualifiers { when, sex, cause, band, .. } = Qualifiers::of(&[cell.to_owned()]);
+    let band = band.map(|band| Label::Age(Age::Band(band)));
+    [when.map(Label::When), sex.map(Label::Sex), cause.map(Label::Other), band]
+        .into_iter()
+        .flatten()
 }
 
 fn single(text: &str) -> Label {

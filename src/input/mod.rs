@@ -21,6 +21,7 @@ mod mergers;
 mod plan;
 #[cfg(test)]
 mod properties;
+mod qualifiers;
 mod role;
 mod table;
 
@@ -58,6 +59,7 @@ pub struct Options {
 pub struct Assumed {
     pub period: Option<When>,
     pub sex: Option<Sex>,
+    pub cause: Option<String>,
     /// Whether a place without a row had no deaths.
     pub absent_is_zero: bool,
     /// The range of each count of deaths that is unknown.

@@ -107,6 +107,11 @@ impl Role {
         )
     }
 
+    /// Whether its figures differ by cause, as those of people do not.
+    pub fn is_by_cause(self) -> bool {
+        matches!(self, Self::Deaths | Self::Expected | Self::Smr | Self::Published | Self::Rate)
+    }
+
     /// The role of a header that has no brackets left.
     pub fn of(header: &str) -> Option<(Self, Rank)> {
         let header = key(without_item_code(without_footnote(header)));

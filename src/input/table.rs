@@ -4,12 +4,15 @@ use super::cell::age::Age;
 use super::cell::period::When;
 use super::layout::{Layout, Residents};
 use super::ledger::Heading;
+use super::qualifiers::Qualifiers;
 use super::role::Role;
 use crate::dataset::{Indicator, Num, Sex};
 
 #[derive(Debug, Default)]
 pub struct Table {
     pub layout: Layout,
+    /// What its title says, which holds where nothing else does.
+    pub titled: Qualifiers,
     /// Empty in a table of reference rates.
     pub whos: Vec<Who>,
     pub series: Vec<Series>,
@@ -22,6 +25,8 @@ pub struct Table {
     pub export_of: Option<Indicator>,
     /// The withheld counts of a plain export, which does not hold their ranges.
     pub lost_ranges: usize,
+    /// Whether some row named no cause, before the tables came to share their names for them.
+    pub has_blank_causes: bool,
     /// Whether the header of its population says that it is of women.
     pub is_of_women: bool,
     /// The line that says 再掲, below which places are listed again.

@@ -225,6 +225,7 @@ pub fn series_of(plan: &Plan, value: &ValueColumn, row: &What, item: Option<Role
     }
     what.sex = what.sex.or(value.sex).or(plan.sex);
     what.age = what.age.or(value.age);
+    what.residents = what.residents.or(value.residents);
     // Strata without ages are standardised as one band of all ages.
     if !what.stratum.is_empty() && plan.key(Role::Age).is_none() {
         what.age.get_or_insert(Age::Band(Band::ALL));

@@ -78,6 +78,7 @@ impl<'a> Body<'a> {
                 layout: plan.layout.clone(),
                 has_bayes: plan.has_bayes,
                 export_of: plan.export_of,
+                titled: plan.titled.clone(),
                 is_of_women: plan.values.iter().any(|value| {
                     let title = fold(&value.column.title());
                     title.contains("女性") || title.contains("女子") || title.contains("women")

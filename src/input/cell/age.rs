@@ -17,6 +17,11 @@ pub struct Band {
 
 impl Band {
     pub const ALL: Self = Self { start: 0, end: OPEN };
+
+    /// Whether it leaves out ages at which many die.
+    pub fn is_partial(self) -> bool {
+        self.start > 0 || self.end <= 90
+    }
 }
 
 impl fmt::Display for Band {

@@ -1,7 +1,8 @@
 //! Ages across the top of a table.
 
 use super::ValueColumn;
-use crate::input::cell::age::{self, Age};
+use super::causes::is_denominator;
+use crate::input::cell::age::{self, Age, Band};
 use crate::input::cell::number::{self, Mark, Number};
 use crate::input::container::Row;
 use crate::input::role::Role;
@@ -64,9 +65,23 @@ pub fn total_of<'a>(
     named.iter().filter(|value| matches!(value.measure, Role::Deaths | Role::Births)).find(is_total)
 }
 
-/// A count that also comes by age is read by age alone.
+/// A count that also comes by age is read by age alone. But deaths of some ages only must not be set
+/// against the expected deaths of all.
 pub fn drop_totals(values: &mut Vec<ValueColumn>) {
     let subject = |value: &ValueColumn| (value.measure, value.sex, value.when.clone());
+    let is_deaths = |value: &ValueColumn| value.measure == Role::Deaths;
+    let band =
+        |value: &ValueColumn| if let Some(Age::Band(band)) = value.age { Some(band) } else { None };
+    let bands = || values.iter().filter(|value| is_deaths(value)).filter_map(band);
+    let span = bands().reduce(|a, b| Band { start: a.start.min(b.start), end: a.end.max(b.end) });
+    let has_all_ages = |is_of: fn(&ValueColumn) -> bool| {
+        values.iter().any(|value| is_of(value) && value.age.is_none())
+    };
+    if span.is_some_and(Band::is_partial) && has_all_ages(is_deaths) && has_all_ages(is_denominator)
+    {
+        return values
+            .retain(|value| value.age.is_none() || !is_deaths(value) && !is_denominator(value));
+    }
     let is_count = |value: &&ValueColumn| matches!(value.measure, Role::Deaths | Role::Births);
     let by_age: Vec<_> =
         values.iter().filter(is_count).filter(|value| is_band(value)).map(subject).collect();

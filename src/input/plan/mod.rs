@@ -3,14 +3,16 @@
 mod ages;
 mod causes;
 mod keys;
+mod unnamed;
 mod values;
 
 pub use values::ValueColumn;
 
 use super::cell::number::{self, Mark};
-use super::container::Row;
+use super::container::{Opened, Row};
 use super::header::{Column, Header};
-use super::layout::{self, Layout};
+use super::layout::{self, Layout, Publisher};
+use super::qualifiers::Qualifiers;
 use super::role::{Rank, Role};
 use super::{Options, cell, exported};
 use crate::dataset::{Indicator, Sex};
@@ -37,8 +39,10 @@ pub struct Plan {
     /// Whether `--assume rates=…` gave its rates their unit.
     pub assumes_rates: bool,
     pub mark: Mark,
-    /// What was taken for granted.
-    pub assumption: Option<String>,
+    /// What its title, or else the name of its sheet, says. A publisher's layout has said it all.
+    pub titled: Qualifiers,
+    /// What was taken for granted, or not understood.
+    pub told: Vec<String>,
 }
 
 impl Plan {
@@ -53,9 +57,10 @@ impl Plan {
     pub fn new(
         head: &[Row],
         header: &Header,
-        separator: Option<u8>,
+        opened: &Opened,
         options: &Options,
     ) -> Result<Self, Problem> {
+        let separator = opened.separator;
         let title = title(&head[..header.rows.start]);
         let body = &head[header.rows.end..];
         let named =
@@ -78,7 +83,8 @@ impl Plan {
             lists_codes: false,
             assumes_rates: false,
             mark: Mark::Point,
-            assumption: None,
+            titled: Qualifiers::default(),
+            told: Vec::new(),
         };
         let is_spare = |column: &&Column| {
             column.roles().all(|(role, _)| role.is_measure())
@@ -93,7 +99,15 @@ impl Plan {
         // Its people are those of whole areas. With deaths, the areas are the units.
         plan.lists_codes &= plan.values.iter().all(|value| value.measure == Role::Population);
         if plan.lists_codes {
-            (plan.values, plan.assumption) = (Vec::new(), None);
+            (plan.values, plan.told) = (Vec::new(), Vec::new());
+        }
+        if plan.export_of.is_none()
+            && plan.layout.publisher.is_none_or(|publisher| publisher == Publisher::VitalStatistics)
+        {
+            plan.hear_unnamed(&spare, body);
+            let line = |row: &Row| row.filled().map(|(_, text)| text).collect::<Vec<_>>().join(" ");
+            let lines: Vec<String> = head[..header.rows.start].iter().map(line).collect();
+            plan.titled = Qualifiers::of(&lines).or(Qualifiers::of(opened.sheet.as_slice()));
         }
         if matches!(separator, Some(b';' | b'\t' | b'|')) {
             plan.mark = plan.decimal_mark(body, separator);

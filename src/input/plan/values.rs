@@ -9,23 +9,25 @@ use crate::input::cell::period::When;
 use crate::input::container::Row;
 use crate::input::header::{Column, is_figure};
 use crate::input::label::{self, Label};
-use crate::input::layout::Layout;
+use crate::input::layout::{Layout, Residents};
 use crate::input::role::{Rank, Role, is_bayes};
 use crate::problem::Problem;
 use crate::text::catalogue::input as say;
+use crate::text::normalise::quote;
 
 /// A column of numbers, with whatever its header says of them.
 #[derive(Clone, Debug)]
 pub struct ValueColumn {
     pub column: Column,
     pub measure: Role,
-    rank: Rank,
+    pub(super) rank: Rank,
     pub scale: Option<f64>,
     pub sex: Option<Sex>,
     pub age: Option<Age>,
     pub when: Option<When>,
     /// The cause, after its group if there is one.
     pub causes: Vec<String>,
+    pub residents: Option<Residents>,
     /// Those that hold the least and the most of a withheld count.
     pub range_columns: Option<(usize, usize)>,
 }
@@ -41,6 +43,7 @@ impl ValueColumn {
             age: None,
             when: None,
             causes: Vec::new(),
+            residents: None,
             range_columns: None,
         };
         for label in &column.labels {
@@ -97,13 +100,50 @@ impl Plan {
                 (value.scale, self.assumes_rates) = (Some(per.recip()), true);
             }
         }
-        self.values = distinct(causes::settle(values))?;
+        let has_all_deaths =
+            values.iter().any(|value| value.measure == Role::Deaths && value.causes.is_empty());
+        let mut told = Vec::new();
+        self.values = distinct(causes::settle(values, self.key(Role::Cause).is_some(), &mut told))?;
+        // A publisher's layout is known to say nothing more in its headers.
+        self.told.extend(told.into_iter().filter(|_| self.layout.publisher.is_none()));
+        self.qualify_denominators(has_all_deaths);
         let index = |header| Some(columns.iter().find(|column| column.is_named(header))?.index);
         let mut deaths = self.values.iter_mut().filter(|value| value.measure == Role::Deaths);
         if let (Some(only), None) = (deaths.next(), deaths.next()) {
             only.range_columns = index("deaths_min").zip(index("deaths_max"));
         }
         Ok(())
+    }
+
+    /// Beside the deaths of one cause, sex or period, expected deaths that name none are of the same.
+    fn qualify_denominators(&mut self, has_all_deaths: bool) {
+        let mut deaths = self.values.iter().filter(|value| value.measure == Role::Deaths);
+        let Some(mut common) = deaths.next().cloned() else { return };
+        for other in deaths {
+            common.sex.take_if(|sex| Some(*sex) != other.sex);
+            common.when.take_if(|when| Some(&*when) != other.when.as_ref());
+            common.causes.retain(|cause| other.causes.last() == Some(cause));
+        }
+        let qualified = |has: fn(&ValueColumn) -> bool| {
+            self.values.iter().filter(|value| causes::is_denominator(value)).any(has)
+        };
+        common.sex.take_if(|_| qualified(|value| value.sex.is_some()));
+        common.when.take_if(|_| qualified(|value| value.when.is_some()));
+        common.causes.retain(|_| !qualified(|value| !value.causes.is_empty()));
+        for value in self.values.iter_mut().filter(|value| causes::is_denominator(value)) {
+            (value.sex, value.when) =
+                (value.sex.or(common.sex), value.when.clone().or(common.when.clone()));
+            let takes_cause = !common.causes.is_empty() && (!has_all_deaths || value.rank == 0);
+            if takes_cause {
+                value.causes.clone_from(&common.causes);
+            }
+            if (takes_cause || common.sex.is_some_and(|sex| sex != Sex::Total)) && value.rank > 0 {
+                self.told.push(say::taken_like_the_deaths(
+                    quote(&value.column.title()),
+                    quote(&common.column.title()),
+                ));
+            }
+        }
     }
 
     fn named_by_header(&mut self, columns: &[&Column], title: &str) -> Vec<ValueColumn> {
@@ -151,7 +191,7 @@ impl Plan {
             if let Some(total) = ages::total_of(&values, named, body) {
                 values.iter_mut().for_each(|value| value.measure = total.measure);
             } else {
-                self.assumption = self.layout.measure.is_none().then(say::ages_taken_as_population);
+                self.told.extend(self.layout.measure.is_none().then(say::ages_taken_as_population));
             }
         } else if self.layout.measure.is_some() && named.is_empty() {
             values.retain(|value| {

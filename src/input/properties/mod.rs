@@ -1,5 +1,6 @@
 //! Seeded properties of the readers: any bytes give a dataset or an error, and never a panic.
 
+mod labels;
 mod ledger;
 
 use std::io::Write;

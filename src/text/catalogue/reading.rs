@@ -5,7 +5,6 @@ catalogue! {
     help_column() "Name the column of a role, as in deaths=死亡者", "役割の列を指定する。例: deaths=死亡者";
     help_stratum() "Standardise by this column as well as by age and sex", "年齢と性に加えてこの列でも標準化する";
     help_encoding() "The encoding of text files, as in utf-8, cp932 or euc-jp", "テキストの文字コード。例: utf-8、cp932、euc-jp";
-    help_sheet() "The sheet of a workbook, by name or number", "ブックのシート（名前か番号）";
     bad_column(roles) "give ROLE=HEADER, where ROLE is one of: {roles}", "役割=見出し の形で指定してください。役割: {roles}";
     bad_encoding() "known encodings include utf-8, utf-16le, cp932, euc-jp and windows-1252", "utf-8、utf-16le、cp932、euc-jp、windows-1252 などを指定してください";
     check_kind() "taken as", "内容";
@@ -21,8 +20,6 @@ catalogue! {
     check_rows() "rows", "行数";
     check_unknown(rows, unknown) unknown: "{rows}, of which {unknown} has an unknown count" | "{rows}, of which {unknown} have an unknown count", "{rows}（うち件数不明 {unknown}）";
     check_totals(errors, warnings) "errors: {errors}, warnings: {warnings}", "エラー {errors} 件、警告 {warnings} 件";
-    help_assume() "What a table does not say: period=2022, sex=female, or absent=0 for places without a row", "表にない情報を補う: period=2022、sex=female、absent=0（行のない市区町村は0件）";
-    bad_assumption() "give period=YEAR, period=FIRST-LAST, sex=male, sex=female, sex=total or absent=0", "period=年、period=開始年-終了年、sex=male、sex=female、sex=total、absent=0 のいずれかを指定してください";
     check_assumed() "assumed", "仮定";
     ledger_of(period) "Deaths of {period}", "{period} の死亡数";
     ledger_undated() "Deaths", "死亡数";
@@ -45,4 +42,7 @@ catalogue! {
     check_ranges(rows) "{rows}, each taken as a range; the ledger counts its lower end", "{rows}（範囲として扱い、下の集計では下限を数えます）";
     check_expected() "expected", "期待死亡数";
     check_rows_from(rows, origin) "{rows} from {origin}", "{rows} 行: {origin}";
+    help_sheet() "A sheet of a workbook, by name or number; may be repeated", "ブックのシート（名前か番号）。複数指定できる";
+    help_assume() "What a table does not say: period=2022, sex=female, cause=肺炎, absent=0 for places without a row, withheld=0-4 for unknown deaths, rates=100000 for the rates' unit", "表にない情報を補う: period=2022、sex=female、cause=肺炎、absent=0（行のない市区町村は0件）、withheld=0-4（不明な死亡数の範囲）、rates=100000（死亡率の単位）";
+    bad_assumption() "give period=YEAR, period=FIRST-LAST, sex=male, sex=female, sex=total, cause=NAME, absent=0, withheld=LEAST-MOST or rates=PEOPLE", "period=年、period=開始年-終了年、sex=male、sex=female、sex=total、cause=死因、absent=0、withheld=下限-上限、rates=人数 のいずれかを指定してください";
 }

@@ -88,8 +88,9 @@ fn zeros_go_neither_to_the_wards_of_a_counted_city_nor_unseen_to_whole_prefectur
 
 #[test]
 fn sheets_for_each_sex_and_sheets_of_one_list_need_no_choice() {
-    let sheet =
-        |title: &str, deaths: u32| format!("{title}\ncode,deaths,expected\n01101,{deaths},4");
+    let sheet = |title: &str, deaths: u32| {
+        format!("{title}\ncode,deaths,expected\n01101,{deaths},{deaths}")
+    };
     let mut counts =
         workbook(&[("t", &sheet("総数", 5)), ("m", &sheet("男性", 4)), ("f", &sheet("女性", 1))]);
     let mut list = workbook(&[

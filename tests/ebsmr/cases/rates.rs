@@ -33,6 +33,12 @@ fn every_layout_of_the_rates_gives_the_same() {
 }
 
 #[test]
+fn deaths_without_a_cause_take_the_rates_of_all_causes() {
+    with_rates("code,year,deaths\n29801,2020,250\n", &text("rates/rates-good.csv"), "")
+        .numbers("expected", &[258.0]);
+}
+
+#[test]
 fn a_label_carries_down_only_within_its_place() {
     export("name,cause,sex,deaths,expected\na,肺炎,m,1,1\n,,f,1,1\nb,,m,1,1\n", "")
         .refused(&["line 4", "`cause` is empty"]);

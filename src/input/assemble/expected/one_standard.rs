@@ -13,6 +13,7 @@ use crate::input::cell::period::When;
 use crate::input::table::Fact;
 use crate::problem::Problem;
 use crate::text::catalogue::input as say;
+use crate::text::normalise::few;
 use crate::text::number::amount;
 
 /// Past this, given and computed values are not of one standard.
@@ -147,6 +148,14 @@ impl OneStandard {
                 .as_ref()
                 .is_none_or(|given| deaths.iter().any(|fact| lacks_expected(fact, given)));
         if !is_needed {
+            // Its own rates then hide the want of any others.
+            if given.is_none()
+                && standardiser.computes()
+                && standardiser.has_own_rates()
+                && !is_inapplicable
+            {
+                context.log.warn(standardiser.lacks_cause(&key.cause));
+            }
             return given.unwrap_or_default();
         }
         match (self.scaled(standardiser, key, when, context), given) {
@@ -196,6 +205,15 @@ impl OneStandard {
             fact.with(Expected { deaths: fact.value * own.unwrap_or(1.0), from })
         };
         Ok(facts.iter().map(scale).collect())
+    }
+
+    /// Tells of given expected deaths that no deaths have taken.
+    pub fn tell_of_unused(&self, context: &mut Context) {
+        let unused =
+            few(counts::entries(&self.tabulated).map(|(key, when, _)| key.describe(when)), 4);
+        if !unused.is_empty() {
+            context.log.warn(say::expected_without_deaths(unused));
+        }
     }
 
     /// Tells of the cause that differs most, where the nation could not bring the others in line.

@@ -149,8 +149,14 @@ impl People {
                 .get(when)
                 .or(timeline.get(&When::default()))
                 .or(only_entry(timeline, when));
-            if found.is_none() && when.is_absent() && self.are_of_units {
-                context.log.error(no_period(timeline));
+            if when.is_absent() && self.are_of_units {
+                match timeline.keys().next() {
+                    _ if found.is_none() => context.log.error(no_period(timeline)),
+                    Some(date) if !date.is_absent() => {
+                        context.unmatched.beside_undated = Some(date.period.label.clone())
+                    }
+                    _ => {}
+                }
             }
             return found.cloned().unwrap_or_default();
         };

@@ -5,6 +5,7 @@ mod coverage;
 pub mod fertility;
 mod figures;
 pub mod mortality;
+mod parts;
 mod pooling;
 mod published;
 mod slices;

@@ -1,10 +1,10 @@
 //! Bringing deaths, expected deaths and people to the same units and periods.
 
-use super::absent;
 use super::coverage::{Coverage, listings};
 use super::pooling::{self, Of};
 use super::published::Published;
 use super::slices::Slicer;
+use super::{absent, parts};
 use crate::dataset::{Num, OwnRates};
 use crate::input::assemble::build::Builder;
 use crate::input::assemble::counts::by_age::{self, ByAge};
@@ -31,9 +31,9 @@ pub fn assemble(
 ) {
     let mut people = People::take_of_units(&mut of_units, context);
     let reference = Reference::take(&mut of_reference, &mut of_units, &people, context);
-    let by_age = by_age::tally(counts::take(&mut of_units, Role::Expected, true), context);
+    let expected_by_age = by_age::tally(counts::take(&mut of_units, Role::Expected, true), context);
     let expected = counts::tally(counts::take(&mut of_units, Role::Expected, false), context);
-    let expected = with_sums_over_ages(expected, &by_age, context);
+    let mut expected = with_sums_over_ages(expected, &expected_by_age, context);
     let (mut deaths, mut by_age) = take_deaths(&mut of_units, &expected, &people, context);
     let smrs = counts::tally(counts::take(&mut of_units, Role::Smr, false), context);
     counts::check_periods(&deaths, context);
@@ -48,7 +48,11 @@ pub fn assemble(
     if !builder.data.has_given && !has_own_rates {
         return context.log.error(Problem::new(say::no_reference()).help(say::mortality_needs()));
     }
+    parts::compare_ages(&by_age, &expected_by_age, &mut expected, context);
     let mut expected = tabulated::with_those_of_smrs(expected, smrs, &deaths, context);
+    parts::compare_totals(&deaths, Role::Deaths, context);
+    parts::compare_totals(&expected, Role::Expected, context);
+    parts::compare_causes(&deaths, context);
 
     let lineage = &context.lineage;
     let measures = [listings(&deaths, lineage), listings(&expected, lineage)];

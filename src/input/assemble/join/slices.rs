@@ -241,6 +241,7 @@ impl Slicer {
         let slices = few(slices, 8);
         if !slices.is_empty() {
             context.log.warn(say::periods_without_expected(slices));
+            self.expected.tell_of_unused(context);
         }
         if !builder.data.published.iter().any(|ratio| ratio.is_known()) {
             builder.data.published = Vec::new();

@@ -31,6 +31,8 @@ pub struct Unmatched {
     pub many_ageless: BTreeSet<u32>,
     pub without_people: BTreeSet<u32>,
     pub outnumbered: BTreeSet<u32>,
+    /// The date of a population that was set against counts without a period.
+    pub beside_undated: Option<String>,
     /// Rows whose expected deaths an SMR of 0 hides.
     pub zero_smrs: usize,
     /// Warnings about the population that scaling makes needless.
@@ -57,6 +59,9 @@ pub fn report(counted: &HashSet<u32>, context: &mut Context) {
     let mut found = std::mem::take(&mut context.unmatched);
     if found.is_scaled != Some(true) {
         found.unless_scaled.into_iter().for_each(|warning| context.log.warn(warning));
+    }
+    if let Some(date) = found.beside_undated {
+        context.log.warn(say::counts_undated(date));
     }
     if found.zero_smrs > 0 {
         context.log.warn(say::zero_smrs(count(found.zero_smrs)));

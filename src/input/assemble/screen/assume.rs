@@ -1,27 +1,79 @@
 //! What `--assume` supplies to the tables.
 
+use foldhash::HashSet;
+
 use super::Screen;
 use crate::dataset::Range;
 use crate::input::Assumed;
 use crate::input::assemble::Input;
 use crate::input::role::Role;
-use crate::input::table::What;
+use crate::input::table::{Table, What};
 use crate::text::catalogue::input as say;
 
+/// One kind of label: which measures can have it, whether a series has, and how to give it.
+pub struct Label<'a> {
+    pub is_for: fn(Role) -> bool,
+    pub lacks: fn(&What) -> bool,
+    pub set: &'a dyn Fn(Role, &mut What),
+}
+
+pub fn lacks_period(what: &What) -> bool {
+    what.when.is_absent()
+}
+
+impl Label<'_> {
+    /// Gives it to the measures that lack it throughout, and tells whether there were any. A label
+    /// that only some rows lack is a fault, and is left to be reported.
+    pub fn supply(&self, table: &mut Table) -> bool {
+        let labelled = table.series.iter().filter(|series| !(self.lacks)(&series.what));
+        let labelled: HashSet<Option<Role>> = labelled.map(|series| series.measure).collect();
+        let mut is_used = false;
+        for series in table.series.iter_mut().filter(|series| !labelled.contains(&series.measure)) {
+            if let Some(measure) = series.measure.filter(|&measure| (self.is_for)(measure)) {
+                (self.set)(measure, &mut series.what);
+                is_used = true;
+            }
+        }
+        is_used
+    }
+}
+
 pub fn apply(inputs: &mut [Input], assumed: &Assumed, screen: &mut Screen) {
+    let mut supply = |text: String, to_reference: bool, label: Label| {
+        let mut is_used = false;
+        for Input { file, table } in inputs.iter_mut() {
+            if (to_reference || !table.whos.is_empty()) && label.supply(table) {
+                is_used = true;
+                screen.files[*file].assumed.insert(text.clone());
+            }
+        }
+        if !is_used {
+            screen.log.warn(say::assumption_unused(text));
+        }
+    };
     if let Some(when) = &assumed.period {
-        let text = format!("period={}", when.period.label);
+        let set = &|_, what: &mut What| what.when = when.clone();
         supply(
-            inputs,
-            &text,
-            |what| what.when.is_absent(),
-            |what| what.when = when.clone(),
-            screen,
+            format!("period={}", when.period.label),
+            false,
+            Label { is_for: |_| true, lacks: lacks_period, set },
         );
     }
     if let Some(sex) = assumed.sex {
-        let text = format!("sex={}", sex.name());
-        supply(inputs, &text, |what| what.sex.is_none(), |what| what.sex = Some(sex), screen);
+        let set = &|_, what: &mut What| what.sex = Some(sex);
+        supply(
+            format!("sex={}", sex.name()),
+            false,
+            Label { is_for: |_| true, lacks: |what| what.sex.is_none(), set },
+        );
+    }
+    if let Some(cause) = &assumed.cause {
+        let set = &|_, what: &mut What| what.cause.clone_from(cause);
+        supply(
+            format!("cause={cause}"),
+            true,
+            Label { is_for: Role::is_by_cause, lacks: |what| what.cause.is_empty(), set },
+        );
     }
     if let Some(range) = assumed.withheld {
         withhold(inputs, range, screen);
@@ -42,34 +94,5 @@ fn withhold(inputs: &mut [Input], range: Range, screen: &mut Screen) {
     }
     if !is_used {
         screen.log.warn(say::no_unknown_deaths(text));
-    }
-}
-
-/// A label that only some rows of a measure lack is a fault, and is left to be reported.
-fn supply(
-    inputs: &mut [Input],
-    text: &str,
-    lacks: impl Fn(&What) -> bool,
-    set: impl Fn(&mut What),
-    screen: &mut Screen,
-) {
-    let mut is_used = false;
-    for Input { file, table } in inputs.iter_mut().filter(|input| !input.table.whos.is_empty()) {
-        let labelled = table.series.iter().filter(|series| !lacks(&series.what));
-        let labelled: foldhash::HashSet<Option<Role>> =
-            labelled.map(|series| series.measure).collect();
-        let mut silent = table
-            .series
-            .iter_mut()
-            .filter(|series| series.measure.is_some() && !labelled.contains(&series.measure))
-            .peekable();
-        if silent.peek().is_some() {
-            is_used = true;
-            screen.files[*file].assumed.insert(text.to_owned());
-        }
-        silent.for_each(|series| set(&mut series.what));
-    }
-    if !is_used {
-        screen.log.warn(say::assumption_unused(text));
     }
 }

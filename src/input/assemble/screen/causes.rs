@@ -3,16 +3,13 @@
 use foldhash::{HashMap, HashSet};
 use indexmap::{IndexMap, IndexSet};
 
-use crate::dataset::cause::{cause_key, known_cause, summed_causes, written_code};
+use crate::dataset::cause::{ALL_CAUSES, cause_key, known_cause, summed_causes, written_code};
 use crate::input::Log;
 use crate::input::assemble::Input;
 use crate::input::role::Role;
 use crate::input::table::{Series, Table, What};
 use crate::text::catalogue::input as say;
 use crate::text::normalise::{few, fold};
-
-/// Of the two names that the ministry's tables have for all causes, the one that is shown.
-const ALL_CAUSES: &str = "全死因";
 
 /// The tables of deaths name the causes, and the others follow them.
 pub fn unify(inputs: &mut [Input], log: &mut Log) {
@@ -21,6 +18,7 @@ pub fn unify(inputs: &mut [Input], log: &mut Log) {
     let mut names = Names::default();
     let renamed: Vec<HashMap<String, usize>> = tables.iter().map(|table| names.of(table)).collect();
     for (table, renamed) in tables.into_iter().zip(renamed) {
+        table.has_blank_causes = renamed.contains_key("");
         for what in table.series.iter_mut().map(|series| &mut series.what) {
             what.cause.clone_from(&names.shown[renamed[&what.cause]]);
         }

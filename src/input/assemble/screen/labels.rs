@@ -18,7 +18,7 @@ pub fn check_blanks(inputs: &[Input], files: &[FileReport], log: &mut Log) {
         let is_blank = |what: &What| match role {
             Role::Period => what.when.is_absent(),
             Role::Sex => what.sex.is_none(),
-            Role::Cause => what.cause.is_empty(),
+            Role::Cause => what.cause.is_empty() && table.has_blank_causes,
             Role::Age => what.age.is_none(),
             _ => false,
         };

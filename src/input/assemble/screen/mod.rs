@@ -5,8 +5,11 @@ mod causes;
 mod exports;
 mod labels;
 mod levels;
+mod names;
 pub mod residents;
 mod stated;
+mod sums;
+mod titles;
 mod totals;
 mod uninhabited;
 
@@ -33,16 +36,20 @@ impl Screen<'_> {
         let levels: Vec<_> =
             inputs.iter_mut().map(|input| levels::classify(&mut input.table)).collect();
         assume::apply(inputs, &options.assumed, self);
+        titles::apply(inputs, self);
         causes::unify(inputs, self.log);
         for series in inputs.iter().flat_map(|input| input.table.deaths()) {
             let deaths = known_sum(&series.facts);
             self.ledger.before_pooling(series.what.heading(), |account| account.read += deaths);
         }
         totals::set_aside(inputs, &levels, self);
+        names::compare(inputs, self);
         labels::check_blanks(inputs, self.files, self.log);
         exports::set_aside(inputs, changes, self);
         exports::warn_of_lost_ranges(inputs, self);
         labels::unify_spellings(inputs, self.log);
+        sums::set_aside_total_strata(inputs, options.strata.len(), self);
+        sums::tell_of_total_places(inputs, self);
         residents::settle(inputs, self);
         uninhabited::set_aside(inputs, self);
     }

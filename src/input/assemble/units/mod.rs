@@ -143,7 +143,7 @@ impl Units {
 const MOST_NAMESAKES: usize = 200;
 
 /// 吉野郡野迫川村 → 野迫川村, but 大和郡山市 and 上郡町 stay whole.
-fn without_district(name: &str) -> &str {
+pub fn without_district(name: &str) -> &str {
     let first = name.chars().next().map_or(0, char::len_utf8);
     let after = |mark: &str| Some(name[first..].split_once(mark)?.1.trim_start());
     let town = ["郡", "支庁"].into_iter().find_map(after);

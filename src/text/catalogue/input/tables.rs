@@ -77,4 +77,11 @@ catalogue! {
     taken_as_notes(place, text, count) count: "{place}: {text} is taken as a note, not as data ({count} line)" | "{place}: {count} lines are taken as notes, not as data, starting with {text}", "{place}: {text} など {count} 行をデータではなく注記とみなしました";
     holds_bayes() "Bayes SMRs", "ベイズ推定値";
     kind_export(held) "{held} (an export of ebsmr)", "{held}（ebsmr の出力）";
+    header_not_understood(word, role) "{word} in the header of `{role}` is not understood, and the figures are read as if it were not there. If it narrows them to a cause or a sex, add --assume cause=… or sex=…", "`{role}` の見出しの {word} を解釈できず、無視して読みました。死因や性を限る語なら --assume cause=… か sex=… を付けてください";
+    taken_like_the_deaths(expected, deaths) "{expected} is taken to be of the same cause and sex as {deaths}", "{expected} は {deaths} と同じ死因・性の値とみなしました";
+    column_taken_as(column, role, cell) "the column {column} is taken as `{role}`, which is {cell} throughout", "列 {column}（すべて {cell}）を `{role}` とみなしました";
+    column_not_read(column, cell, role) "the column {column} holds labels such as {cell}, and is not read. If they say what is counted, add --column {role}={column}", "列 {column} には {cell} などの値がありますが、読んでいません。集計対象を表す列なら --column {role}={column} を付けてください";
+    unit_not_read(column, unit) "the column {column} gives the unit {unit}, which is not applied: put it in brackets after the header of the figures", "列 {column} の単位 {unit} は適用していません。数値の見出しの後に括弧で書いてください";
+    title_years_unread(file, line) "{file}: the title {line} does not give the years of the counts for certain, so they have no period; say it with --assume period=…", "{file}: 表題 {line} からは集計年を確定できず、期間なしとして読みました。--assume period=… で指定してください";
+    title_cause_unread(file, line) "{file}: the title {line} speaks of a cause, but the figures are read as of all causes; if they are not, add --assume cause=…", "{file}: 表題 {line} に死因がありますが、全死因として読みました。違う場合は --assume cause=… を付けてください";
 }
