@@ -1,12 +1,13 @@
 use std::path::PathBuf;
 
 use super::args::Common;
-use super::session::{self, Session};
+use super::loading;
+use super::session::Session;
 use super::{Failure, Outcome, print};
 use crate::input::account::account;
 
 pub fn run(files: &[PathBuf], common: &Common) -> Outcome {
-    let loaded = session::load(session::sources(files)?, common);
+    let loaded = loading::load(loading::sources(files)?, common);
     print((account(&loaded).join("\n") + "\n").as_bytes())?;
     match loaded.dataset {
         Some(data) => Session::new(data, Vec::new(), common).map(drop),

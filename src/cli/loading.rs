@@ -10,7 +10,7 @@ use super::args::Common;
 use crate::analysis::Scope;
 use crate::hunt::marks::{Finder, Mark};
 use crate::hunt::origin::{Input, Origin};
-use crate::input::{self, ExportedRow, Loaded, Options, Source};
+use crate::input::{self, ExportedRow, Loaded, Options, Shortlist, Source};
 use crate::progress;
 use crate::text::catalogue::{cli as say, hunt};
 use crate::text::normalise::{clean, few};
@@ -18,12 +18,6 @@ use crate::text::number::count;
 
 /// Work that lasts longer than this shows its progress.
 pub const PATIENCE: Duration = Duration::from_millis(500);
-
-/// An export that was given beside the data that it came from.
-pub struct Shortlist {
-    pub name: String,
-    pub marks: Vec<Mark>,
-}
 
 pub fn sources(files: &[PathBuf]) -> Result<Vec<Source>, Failure> {
     let (mut sources, mut problems) = (Vec::new(), Vec::new());
@@ -38,10 +32,6 @@ pub fn sources(files: &[PathBuf]) -> Result<Vec<Source>, Failure> {
 }
 
 pub fn load(sources: Vec<Source>, common: &Common) -> Loaded {
-    load_apart(sources, common).0
-}
-
-pub fn load_apart(sources: Vec<Source>, common: &Common) -> (Loaded, Vec<Shortlist>) {
     let options = Options {
         prior_column: common
             .prior
@@ -52,93 +42,34 @@ pub fn load_apart(sources: Vec<Source>, common: &Common) -> (Loaded, Vec<Shortli
         indicator: common.indicator,
         ..common.reading.options()
     };
-    progress::during(&say::reading(), PATIENCE, || {
-        set_apart(sources, |sources| input::load(sources, &options))
-    })
+    let mut loaded = progress::during(&say::reading(), PATIENCE, || input::load(sources, &options));
+    tell_of_shortlists(&mut loaded);
+    loaded
 }
 
-/// An export is a shortlist if the other files have most of its rows. Any other export is data:
-/// the table itself, another period, or another prefecture.
-fn set_apart(
-    sources: Vec<Source>,
-    load: impl Fn(Vec<Source>) -> Loaded,
-) -> (Loaded, Vec<Shortlist>) {
-    let shortlist = |source: &Source| {
-        Some(Shortlist {
-            name: source.name.clone(),
-            marks: input::exported_rows(source)?.into_iter().map(mark).collect(),
-        })
-    };
-    let mut lists: Vec<Shortlist> =
-        sources.iter().filter(|_| sources.len() > 1).filter_map(shortlist).collect();
-    lists.sort_by(|a, b| (a.marks.len(), &a.name).cmp(&(b.marks.len(), &b.name)));
-    loop {
-        let rest: Vec<Source> = sources
-            .iter()
-            .filter(|source| lists.iter().all(|list| list.name != source.name))
-            .cloned()
-            .collect();
-        let loaded = (!rest.is_empty() || lists.is_empty()).then(|| load(rest));
-        let before = lists.len();
-        match loaded
-            .as_ref()
-            .and_then(|loaded| loaded.dataset.as_ref())
-            .filter(|_| before > 0)
-            .map(Finder::new)
-        {
-            // Of those that the data lacks the longest goes in first: the others may be lists of it.
-            Some(finder) => {
-                let is_data = |list: &Shortlist| {
-                    2 * list.marks.iter().filter_map(|mark| finder.row(mark)).count()
-                        < list.marks.len()
-                };
-                let rest_are_data = lists.iter().all(is_data) && share_no_row(&lists);
-                match lists.iter().rposition(is_data) {
-                    Some(_) if rest_are_data => lists.clear(),
-                    Some(at) => drop(lists.remove(at)),
-                    None => {}
-                }
-            }
-            None if share_no_row(&lists) => lists.clear(),
-            None => drop(lists.pop()),
-        }
-        if let Some(mut loaded) = loaded.filter(|_| lists.len() == before) {
-            tell_of(&lists, &mut loaded);
-            return (loaded, lists);
-        }
-    }
-}
-
-/// Then none is a list of another, and all can be read as data at once.
-fn share_no_row(lists: &[Shortlist]) -> bool {
-    // A total is derived from the sexes, so the sex does not tell two rows apart.
-    fn keys(list: &Shortlist) -> foldhash::HashSet<([&str; 3], &str, &str)> {
-        list.marks.iter().map(|mark| (mark.key()[0], &*mark.period, &*mark.cause)).collect()
-    }
-    let mut seen = foldhash::HashSet::default();
-    lists.len() < 2 || lists.iter().flat_map(keys).all(|key| seen.insert(key))
-}
-
-fn tell_of(lists: &[Shortlist], loaded: &mut Loaded) {
-    let Some(finder) = loaded.dataset.as_ref().filter(|_| !lists.is_empty()).map(Finder::new)
-    else {
+fn tell_of_shortlists(Loaded { dataset, shortlists, log, .. }: &mut Loaded) {
+    let Some(finder) = dataset.as_ref().filter(|_| !shortlists.is_empty()).map(Finder::new) else {
         return;
     };
-    for Shortlist { name, marks } in lists {
-        let unmatched: Vec<String> =
-            marks.iter().filter(|mark| finder.row(mark).is_none()).map(Mark::label).collect();
-        loaded.log.warn(hunt::shortlist_as_marks(name, count(marks.len())));
+    for list @ Shortlist { file, rows } in &*shortlists {
+        log.warn(hunt::shortlist_as_marks(file, count(rows.len())));
+        let unmatched: Vec<String> = marks(list)
+            .filter(|mark| finder.row(mark).is_none())
+            .map(|mark| mark.label())
+            .collect();
         if !unmatched.is_empty() {
-            loaded.log.warn(format!(
-                "{name}: {}",
+            log.warn(format!(
+                "{file}: {}",
                 hunt::marks_unmatched(count(unmatched.len()), few(unmatched, 5))
             ));
         }
     }
 }
 
-fn mark(ExportedRow { code, name, prefecture, period, sex, cause }: ExportedRow) -> Mark {
-    Mark { code, name, prefecture, period, sex, cause, note: String::new() }
+pub fn marks(list: &Shortlist) -> impl Iterator<Item = Mark> {
+    list.rows.iter().cloned().map(|ExportedRow { code, name, prefecture, period, sex, cause }| {
+        Mark { code, name, prefecture, period, sex, cause, note: String::new() }
+    })
 }
 
 /// Of each source, before it is read.

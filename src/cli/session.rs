@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use super::args::Common;
 use super::loading;
-pub use super::loading::{PATIENCE, load, sources};
 use super::{Failure, tell};
 use crate::analysis::{Analysis, Method, Smoother};
 use crate::dataset::{Contents, Dataset, Sex, Slice, Standard};
@@ -43,22 +42,21 @@ impl Session {
     /// Without files: the workspace's, or else the demo.
     pub fn of_files(files: &[PathBuf], common: &Common) -> Result<Self, Failure> {
         let files = common.files(files);
-        let sources = if files.is_empty() { Source::demo() } else { sources(&files)? };
+        let sources = if files.is_empty() { Source::demo() } else { loading::sources(&files)? };
         let mut inputs = loading::inputs(&files, &sources);
-        let (loaded, shortlists) = loading::load_apart(sources, common);
-        inputs.retain(|input| shortlists.iter().all(|list| list.name != input.name));
+        let mut loaded = loading::load(sources, common);
+        let shortlists = std::mem::take(&mut loaded.shortlists);
+        inputs.retain(|input| shortlists.iter().all(|list| list.file != input.name));
         let mut session = Self::of_loaded(loaded, common)?;
         session.origin =
             Origin { warnings: session.origin.warnings, ..loading::origin(&files, inputs, common) };
         session.recall(common);
-        session
-            .marks
-            .add(&session.analysis.data, shortlists.into_iter().flat_map(|list| list.marks));
+        session.marks.add(&session.analysis.data, shortlists.iter().flat_map(loading::marks));
         Ok(session)
     }
 
     pub fn open(sources: Vec<Source>, common: &Common) -> Result<Self, Failure> {
-        Self::of_loaded(load(sources, common), common)
+        Self::of_loaded(loading::load(sources, common), common)
     }
 
     fn of_loaded(

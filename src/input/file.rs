@@ -9,7 +9,7 @@ use super::mergers::{self, Change};
 use super::plan::Plan;
 use super::role::Role;
 use super::table::Table;
-use super::{FileReport, Log, Options, Source};
+use super::{FileReport, Log, Options, Source, exported};
 use crate::problem::Problem;
 use crate::text::catalogue::input as say;
 
@@ -28,7 +28,11 @@ pub fn read(source: &Source, all: &[Source], options: &Options) -> (Content, Fil
         if let Some(boundaries) = boundaries {
             return Ok(Content::Boundaries(boundaries));
         }
-        let opened = container::open(source, options)?;
+        // `--encoding` is meant for the data, and not for an export of ours beside it.
+        let is_ours =
+            || all.len() > 1 && source.start().is_ok_and(|start| exported::may_start_so(&start));
+        let encoding = options.encoding.filter(|_| !is_ours());
+        let opened = container::open(source, &Options { encoding, ..options.clone() })?;
         let mut tables = Vec::new();
         for begun in choice::choose(opened, options, all.len() > 1)? {
             match read_table(begun, &mut report, &mut log)? {

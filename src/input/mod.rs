@@ -29,7 +29,7 @@ use encoding_rs::Encoding;
 use rayon::prelude::*;
 
 pub use container::Source;
-pub use exported::{ExportedRow, exported_rows};
+pub use exported::{ExportedRow, Shortlist};
 pub use log::{FileReport, Log};
 pub use role::Role;
 
@@ -74,6 +74,7 @@ pub struct Loaded {
     pub files: Vec<FileReport>,
     pub log: Log,
     pub ledger: Ledger,
+    pub shortlists: Vec<Shortlist>,
 }
 
 pub fn load(mut sources: Vec<Source>, options: &Options) -> Loaded {
@@ -93,12 +94,13 @@ pub fn load(mut sources: Vec<Source>, options: &Options) -> Loaded {
             log.warn(say::no_rates_to_assume());
         }
     }
-    let mut ledger = Ledger::new(&options.periods);
-    let dataset = match log.has_errors() {
-        true => None,
-        false => assemble::assemble(contents, &mut files, options, &mut ledger, &mut log),
-    };
-    Loaded { dataset: dataset.filter(|_| !log.has_errors()), files, log, ledger }
+    let ledger = Ledger::new(&options.periods);
+    let mut loaded = Loaded { dataset: None, files, log, ledger, shortlists: Vec::new() };
+    if !loaded.log.has_errors() {
+        let dataset = assemble::assemble(contents, options, &mut loaded);
+        loaded.dataset = dataset.filter(|_| !loaded.log.has_errors());
+    }
+    loaded
 }
 
 /// A misspelt header in an option must not be passed over.

@@ -10,8 +10,9 @@ use indexmap::IndexSet;
 use rayon::prelude::*;
 
 use super::args::{Common, one_of};
+use super::loading::{self, PATIENCE};
 use super::output::Output;
-use super::session::{self, PATIENCE, Session};
+use super::session::Session;
 use super::{Failure, Outcome, tell};
 use crate::analysis::Estimates;
 use crate::analysis::clusters::{Clusters, Null, Settings, Stop, Watch, Window};
@@ -72,7 +73,7 @@ fn seed(text: &str) -> Result<u64, String> {
 pub fn run(arguments: &Arguments, common: &Common) -> Outcome {
     let settings = arguments.settings().map_err(Failure::Usage)?;
     let writer = arguments.output.prepare(&arguments.files)?;
-    let session = Session::open(session::sources(&arguments.files)?, common)?;
+    let session = Session::open(loading::sources(&arguments.files)?, common)?;
     let data = &session.analysis.data;
     if data.indicator == Indicator::Fertility {
         return Err(Failure::Usage(say::only_for_mortality().into()));

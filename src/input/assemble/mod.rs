@@ -16,7 +16,7 @@ use std::collections::BTreeSet;
 use super::file::Content;
 use super::ledger::Ledger;
 use super::table::{Series, Table};
-use super::{FileReport, Log, Options};
+use super::{Loaded, Log, Options};
 use crate::dataset::{Dataset, Indicator, Years};
 use crate::text::catalogue::input as say;
 use crate::text::normalise::few;
@@ -76,13 +76,8 @@ pub struct Measures {
     of_nation: Vec<Series>,
 }
 
-pub fn assemble(
-    contents: Vec<Content>,
-    files: &mut [FileReport],
-    options: &Options,
-    ledger: &mut Ledger,
-    log: &mut Log,
-) -> Option<Dataset> {
+pub fn assemble(contents: Vec<Content>, options: &Options, loaded: &mut Loaded) -> Option<Dataset> {
+    let Loaded { files, ledger, log, shortlists, .. } = loaded;
     let (mut inputs, mut changes, mut boundaries) = (Vec::new(), Vec::new(), Vec::new());
     for (file, content) in contents.into_iter().enumerate() {
         match content {
@@ -94,7 +89,7 @@ pub fn assemble(
             Content::Unreadable => return None,
         }
     }
-    Screen { files, ledger, log }.run(&mut inputs, &changes, options);
+    Screen { files, ledger, log, shortlists }.run(&mut inputs, &changes, options);
     let mixed_residents = screen::residents::mismatch(&inputs, files);
     let indicator =
         indicator::choose(&inputs, files, options).map_err(|problem| log.error(problem)).ok()?;

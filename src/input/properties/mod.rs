@@ -52,7 +52,7 @@ const SPLINTERS: [&str; 22] = [
 ];
 
 /// Exactly one of a dataset and errors; nothing unsafe to print; and every estimate finite.
-fn check(Loaded { dataset, log, files, ledger }: Loaded) -> Result<(), TestCaseError> {
+fn check(Loaded { dataset, log, files, ledger, shortlists }: Loaded) -> Result<(), TestCaseError> {
     prop_assert_eq!(dataset.is_none(), log.has_errors());
     prop_assert!(dataset.is_none() || ledger.accounts.values().all(Account::is_balanced));
     let mut printed = format!(
@@ -73,7 +73,8 @@ fn check(Loaded { dataset, log, files, ledger }: Loaded) -> Result<(), TestCaseE
         )?;
         printed += std::str::from_utf8(&out)?;
     }
-    printed += &super::account::account(&Loaded { dataset: None, log, files, ledger }).concat();
+    printed += &super::account::account(&Loaded { dataset: None, log, files, ledger, shortlists })
+        .concat();
     prop_assert!(!printed.contains(|c: char| c.is_control() && c != '\n'), "{printed:?}");
     Ok(())
 }

@@ -50,6 +50,25 @@ fn an_export_beside_its_data_changes_no_number() {
 }
 
 #[test]
+fn a_shortlist_is_known_in_every_format_whatever_options_its_data_needs() {
+    let (data, ..) = encoding_rs::SHIFT_JIS
+        .encode("2020年の死亡数\n名前,死亡数,期待死亡数\n甲市,3,4\n乙町,5,4\n");
+    let (folder, options) =
+        (Folder::new().with("data", data), "--encoding cp932 --column name=名前");
+    let want = folder.run(&format!("export data {options}"));
+    for list in ["list.csv", "list.tsv", "list.json", "list.xlsx"] {
+        folder.run(&format!("export data {options} --where deaths=5 -o {list}")).ok();
+        let run = folder.run(&format!("export data {list} {options}"));
+        assert_eq!(run.says(&["its 1 row is taken as a mark"]).ok(), want.ok());
+        assert_eq!(run.err.lines().count(), 1, "{}", run.err);
+    }
+    // The first releases did not hear the title, and wrote no period.
+    let folder = folder.with("old.csv", want.ok().replace(",2020,", ",,"));
+    let run = folder.run(&format!("export data old.csv {options}"));
+    assert_eq!((run.ok(), run.err.lines().count()), (want.ok(), 1), "{}", run.err);
+}
+
+#[test]
 fn an_export_of_other_places_adds_them() {
     let other = "code,name,area,sex,deaths,expected\nXZ,Z,north,male,1,2\n";
     assert_eq!(joined(&[other, &text("export-0.1.csv")], "").rows().len(), 13);

@@ -4,6 +4,7 @@ mod assumptions;
 mod containers;
 mod exports;
 mod headers;
+mod kochi;
 mod labels;
 mod ledger;
 mod mergers;

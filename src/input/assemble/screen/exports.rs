@@ -1,25 +1,37 @@
 //! An export or a shortlist beside the data that it was made from.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
 
 use super::Screen;
-use crate::dataset::{Indicator, Sex};
+use crate::dataset::{Indicator, Num, Sex};
 use crate::input::Log;
 use crate::input::assemble::Input;
 use crate::input::assemble::units::{Units, lineage::Lineage};
+use crate::input::exported::{ExportedRow, Shortlist};
 use crate::input::ledger::{Fate, Heading};
 use crate::input::mergers::Change;
-use crate::input::table::What;
+use crate::input::table::{Fact, Series, Table, What, Who};
 use crate::text::catalogue::input as say;
 use crate::text::number::count;
 
+/// The places and subjects of the tables so far.
+#[derive(Default)]
+struct Given {
+    places: HashSet<u32>,
+    /// By cause.
+    subjects: HashMap<String, HashSet<Heading>>,
+}
+
 /// Sets aside each row of an export whose place and subject other files give, in whatever form:
-/// by sex, by year or under former codes. Of two exports, the longer is the data.
-pub fn set_aside(inputs: &mut [Input], changes: &[Change], screen: &mut Screen) {
+/// by sex, by year or under former codes. If that is most of its rows, the whole export is a
+/// shortlist, and is handed back. Of two exports, the longer is the data.
+pub fn set_aside(inputs: &mut [Input], changes: &[Change], screen: &mut Screen) -> Vec<Shortlist> {
+    let mut shortlists = Vec::new();
     if inputs.len() < 2 || inputs.iter().all(|input| input.table.export_of.is_none()) {
-        return;
+        return shortlists;
     }
     let (mut units, ids) = Units::register(inputs);
     let lineage = Lineage::follow(changes, &mut units, inputs, &ids, &mut Log::default());
@@ -28,46 +40,73 @@ pub fn set_aside(inputs: &mut [Input], changes: &[Change], screen: &mut Screen) 
     order.sort_by_cached_key(|(Input { table, .. }, _)| {
         (table.export_of.is_some(), Reverse(table.facts().count()))
     });
-    let (mut places, mut subjects) =
-        (HashSet::default(), HashMap::<String, HashSet<Heading>>::default());
+    let mut given = Given::default();
     for (input, ids) in order {
         let today: Vec<u32> = ids.iter().map(|&unit| lineage.successor(unit)).collect();
-        let (export_of, rows) = (input.table.export_of, screen.files[input.file].rows_used);
-        let is_given = |what: &&What| {
-            let ours = what.heading();
-            subjects
-                .get(&what.cause)
-                .is_some_and(|theirs| theirs.iter().any(|theirs| overlap(&ours, theirs)))
-        };
-        if let Some(indicator) = export_of {
-            let given: HashSet<What> = input
-                .table
-                .series
-                .iter()
-                .map(|series| &series.what)
-                .filter(is_given)
-                .cloned()
-                .collect();
-            screen.remove(input, |what, fact| {
-                let repeats = match indicator {
-                    Indicator::Mortality => {
-                        given.contains(what) && places.contains(&today[fact.unit as usize])
-                    }
-                    Indicator::Fertility => has_counts,
-                };
-                repeats.then_some(Fate::Repeat)
-            });
-        }
-        let report = &screen.files[input.file];
-        if report.rows_used < rows {
-            screen.log.warn(say::export_repeats(&report.name, count(rows - report.rows_used)));
+        if let Some(indicator) = input.table.export_of {
+            let subjects = given.subjects_of(&input.table);
+            let repeats = |what: &What, fact: &Fact<Num>| match indicator {
+                Indicator::Mortality => {
+                    subjects.contains(what) && given.places.contains(&today[fact.unit as usize])
+                }
+                Indicator::Fertility => has_counts,
+            };
+            let (rows, file) = (rows(&input.table), screen.files[input.file].name.clone());
+            let repeated = rows.values().filter(|(what, fact)| repeats(what, fact)).count();
+            if repeated > 0 && 2 * repeated >= rows.len() {
+                let rows = rows
+                    .values()
+                    .map(|(what, fact)| labels(&input.table.whos[fact.unit as usize], what));
+                shortlists.push(Shortlist { file, rows: rows.collect() });
+                screen.remove(input, |_, _| Some(Fate::Repeat));
+                continue;
+            } else if repeated > 0 {
+                screen.log.warn(say::export_repeats(file, count(repeated)));
+                screen.remove(input, |what, fact| repeats(what, fact).then_some(Fate::Repeat));
+            }
         }
         if input.table.series.iter().any(|series| series.measure.is_some()) {
-            places.extend(today);
+            given.places.extend(today);
         }
-        for series in input.table.deaths() {
-            subjects.entry(series.what.cause.clone()).or_default().insert(series.what.heading());
+        for Series { what, .. } in input.table.deaths() {
+            given.subjects.entry(what.cause.clone()).or_default().insert(what.heading());
         }
+    }
+    shortlists
+}
+
+impl Given {
+    /// Those of `table` that are given already, for some place.
+    fn subjects_of(&self, table: &Table) -> HashSet<What> {
+        let is_given = |what: &&What| {
+            let ours = what.heading();
+            self.subjects
+                .get(&what.cause)
+                .into_iter()
+                .flatten()
+                .any(|theirs| overlap(&ours, theirs))
+        };
+        table.series.iter().map(|series| &series.what).filter(is_given).cloned().collect()
+    }
+}
+
+/// One fact of each line.
+fn rows(table: &Table) -> BTreeMap<u32, (&What, &Fact<Num>)> {
+    let first = table.series.first().and_then(|series| series.measure);
+    let series = table.series.iter().filter(|series| series.measure == first);
+    series
+        .flat_map(|series| series.facts.iter().map(|fact| (fact.line, (&series.what, fact))))
+        .collect()
+}
+
+fn labels(who: &Who, what: &What) -> ExportedRow {
+    ExportedRow {
+        code: who.code.clone(),
+        name: who.name.clone(),
+        prefecture: who.prefecture.clone(),
+        period: what.when.period.label.clone(),
+        sex: what.sex.map_or("", Sex::name).to_owned(),
+        cause: what.cause.clone(),
     }
 }
 
@@ -77,7 +116,8 @@ fn overlap(a: &Heading, b: &Heading) -> bool {
         .years
         .zip(b.period.years)
         .is_some_and(|(a, b)| a.first <= b.last && b.first <= a.last);
-    (share_a_year || a.period == b.period)
+    // An export from before a title was heard has no period.
+    (share_a_year || a.period == b.period || a.period.label.is_empty())
         && (a.sex == b.sex || [a.sex, b.sex].contains(&Sex::Total))
 }
 

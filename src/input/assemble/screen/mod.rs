@@ -18,6 +18,7 @@ use std::collections::BTreeMap;
 use super::Input;
 use super::units::renumber;
 use crate::dataset::Num;
+use crate::input::exported::Shortlist;
 use crate::input::ledger::{Fate, Ledger};
 use crate::input::mergers::Change;
 use crate::input::role::Role;
@@ -29,6 +30,7 @@ pub struct Screen<'a> {
     pub files: &'a mut [FileReport],
     pub ledger: &'a mut Ledger,
     pub log: &'a mut Log,
+    pub shortlists: &'a mut Vec<Shortlist>,
 }
 
 impl Screen<'_> {
@@ -45,7 +47,7 @@ impl Screen<'_> {
         totals::set_aside(inputs, &levels, self);
         names::compare(inputs, self);
         labels::check_blanks(inputs, self.files, self.log);
-        exports::set_aside(inputs, changes, self);
+        *self.shortlists = exports::set_aside(inputs, changes, self);
         exports::warn_of_lost_ranges(inputs, self);
         labels::unify_spellings(inputs, self.log);
         sums::set_aside_total_strata(inputs, options.strata.len(), self);

@@ -87,7 +87,10 @@ fn share_period(inputs: &mut [Input], titled: &IndexSet<When>, screen: &mut Scre
         return;
     }
     let set = &|_, what: &mut What| what.when = when.clone();
-    for Input { file, table } in inputs.iter_mut().filter(|input| !input.table.whos.is_empty()) {
+    for Input { file, table } in inputs
+        .iter_mut()
+        .filter(|input| !input.table.whos.is_empty() && input.table.export_of.is_none())
+    {
         if (Label { is_for: is_over_a_period, lacks: lacks_period, set }).supply(table) {
             screen.log.warn(say::period_shared(&screen.files[*file].name, &when.period.label));
         }
