@@ -220,11 +220,14 @@ fn mortality(towns: &[Town], rng: &mut ChaCha8Rng) -> String {
                 [("全死因", "", 1.0)].into_iter().chain(causes).enumerate()
             {
                 for (sex, label_of_sex) in SEXES.iter().enumerate() {
+                    // The west withholds as the ministry does. The east has the planted causes.
+                    let is_withheld =
+                        town.code.starts_with('W') && cause > 0 && counts[sex][cause] < 5.0;
                     let _ = writeln!(
                         csv,
                         "{},{label},{label_of_sex},{name},{group},{},{:.3}",
                         town.key,
-                        counts[sex][cause],
+                        if is_withheld { "<5".to_owned() } else { counts[sex][cause].to_string() },
                         expected[sex] * share
                     );
                 }

@@ -138,6 +138,10 @@ impl Causes {
         (50.0 * (values.flatten().fold(150.0, f64::max) / 50.0).ceil()).min(300.0)
     }
 
+    pub fn has_withheld(&self) -> bool {
+        self.entries.iter().any(|entry| entry.deaths().range().is_some())
+    }
+
     pub fn has_radar(&self) -> bool {
         self.spokes.len() >= 3
     }

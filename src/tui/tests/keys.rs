@@ -144,11 +144,11 @@ fn the_ranking_sorts_by_every_column_and_heeds_the_ceiling() {
 fn the_sweep_adjusts_for_every_comparison_and_leaves_the_keys_free() {
     let mut explorer = Explorer::demo();
     explorer.state.analysis = explorer.state.analysis.hurried();
-    explorer.keys("2v").shows(&["Computing"]).keys("j").settle().shows(&["3,960 tests"]);
+    explorer.keys("2v").shows(&["Computing"]).keys("j").settle().shows(&["3,294 tests"]);
     let ranking = &explorer.state.outliers;
-    // Two tests for each of 60 units, 11 causes and 3 sexes.
+    // Two tests for each of the 1,656 rows with a count, but one for the 18 that no other period has.
     let p = ranking.candidates.sharpest(ranking.rows[0]).unwrap();
-    assert_eq!(ranking.candidates.adjusted(ranking.rows[0]), Some(p * 3960.0));
+    assert_eq!(ranking.candidates.adjusted(ranking.rows[0]), Some(p * 3294.0));
 }
 
 #[test]

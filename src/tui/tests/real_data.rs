@@ -134,3 +134,23 @@ fn the_ministrys_published_values_stand_beside_ours() {
     let screen = explorer.keys("4").shows(&["Published", "Other causes"]).screen();
     assert!(screen.matches("deaths only").count() == 1 && !screen.contains("missing"), "{screen}");
 }
+
+#[test]
+#[ignore = "needs the reference data in ../shared"]
+fn every_cause_of_okawa_has_its_estimate_beside_the_published_one() {
+    let tables = [3, 5, 6].map(|number| format!("ministry-2018-2022/kochi-table{number}.xlsx"));
+    let others = ["estat/population_census_2020.csv", "estat/mc160000.csv"].map(str::to_owned);
+    let files = tables.iter().chain(&others).map(|name| file(&format!("../shared/data/{name}")));
+    let mut explorer = Explorer::new(files.collect());
+    explorer.keys("/39364\r\x1b4").shows(&["by sex: press s"]).keys("s");
+    let mut causes = std::collections::BTreeSet::new();
+    for _ in explorer.state.variants() {
+        let screen = explorer.screen();
+        let bars = screen.lines().filter(|line| line.contains('●'));
+        causes.extend(bars.map(|line| line[3..].split_whitespace().take(2).collect::<String>()));
+        explorer.keys("v");
+    }
+    assert_eq!(causes.len(), 18, "{causes:?}");
+    explorer.keys("v").shows(&["胃 <5 0–558 105.6 101.9 ├"]);
+    explorer.keys("1c胃\r").shows(&["Deaths <5 Expected 0.7", "105.6 ±22.9", "Published 101.9"]);
+}

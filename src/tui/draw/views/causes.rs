@@ -2,7 +2,7 @@
 
 use super::parts::{computing, key, selected_name, title};
 use crate::analysis::{Estimate, Method, Verdict};
-use crate::dataset::Standard;
+use crate::dataset::{Sex, Standard};
 use crate::report::bars::{Ruler, smooth_bar};
 use crate::report::charts::causes::{Causes, Entry, groups};
 use crate::report::words;
@@ -36,20 +36,26 @@ pub fn draw(state: &State, group: usize, pane: &mut Pane) {
     } else if data.causes.len() < 2 {
         return pane.paragraph(&say::needs_causes(), Tone::Faint);
     }
-    let Some(causes) = Causes::of(&state.scene(), state.selected, group) else {
+    let Some(mut causes) = Causes::of(&state.scene(), state.selected, group) else {
         return computing(0, pane);
     };
+    // A withheld cause has only its estimate to show, so that comes before the second standard.
+    let has_withheld = causes.has_withheld();
+    let is_wide = pane.width() >= 110;
+    if has_withheld && !is_wide {
+        causes.standards.truncate(1);
+    }
     pane.footnote(
         notes(state, &causes)
             .flat_map(|note| paragraph(&note, Tone::Faint, pane.width()))
             .collect(),
     );
     let (rows, gap) = rows(&causes, pane.height().saturating_sub(2));
-    let mut lines = lines(state, &rows, &causes.standards, pane.width() >= 110);
+    let mut lines = lines(state, &rows, &causes.standards, is_wide, has_withheld);
     let width = lines.iter().map(Line::width).max().unwrap_or(0) + 1;
     let room = pane.width().saturating_sub(width + 1);
-    let has_bars =
-        room >= LEAST_BAR && (!causes.has_radar() || pane.height() >= lines.len() + RADAR_ROWS);
+    let has_room_below = pane.height() >= lines.len() + RADAR_ROWS;
+    let has_bars = room >= LEAST_BAR && (has_withheld || !causes.has_radar() || has_room_below);
     if has_bars {
         let with_bar = |(line, bar): (Line, Line)| line.pad(width + 1).join(bar);
         lines = lines.into_iter().zip(bars(state, &rows, room)).map(with_bar).collect();
@@ -58,7 +64,7 @@ pub fn draw(state: &State, group: usize, pane: &mut Pane) {
         lines.insert(2 + at, Line::new(format!("  {}", say::and_more(hidden)), Tone::Faint));
     }
     if has_bars { pane.take_top(lines.len() + 1) } else { pane.take_left(width) }.lines(lines);
-    if causes.has_radar() && pane.width() >= 18 {
+    if causes.has_radar() && pane.width() >= 18 && (!has_bars || has_room_below) {
         let legend = [
             key("○", Tone::Plain, state.words().raw),
             key("●", Tone::Accent, state.words().smooth),
@@ -78,6 +84,12 @@ fn notes(state: &State, causes: &Causes) -> impl Iterator<Item = String> + use<>
     [
         Some(say::causes_note()),
         is_approximate.then(say::approximate_note),
+        causes.has_withheld().then(say::withheld_note),
+        (state.data().has_published()
+            && state.data().has_sexes
+            && causes.entries.iter().all(|entry| entry.published.is_none())
+            && state.slice.sex == Sex::Total)
+            .then(say::published_by_sex),
         causes.unrated.first().map(|_| card::unrated_note()),
     ]
     .into_iter()
@@ -102,14 +114,25 @@ fn rows(causes: &Causes, room: usize) -> (Vec<Row<'_>>, Option<(usize, usize)>) 
 }
 
 /// Two lines of headers, then the rows.
-fn lines(state: &State, rows: &[Row], standards: &[Standard], is_wide: bool) -> Vec<Line> {
-    let has_published = state.data().has_published();
+fn lines(
+    state: &State,
+    rows: &[Row],
+    standards: &[Standard],
+    is_wide: bool,
+    has_withheld: bool,
+) -> Vec<Line> {
+    let has_published = rows.iter().any(
+        |row| matches!(row, Row::Cause(entry) | Row::Unrated(entry) if entry.published.is_some()),
+    );
     let mut blocks = vec![(Line::default(), names(state, rows, is_wide))];
     for (at, &standard) in standards.iter().enumerate() {
         let mark = if rescales(state, standard) { "*" } else { "" };
         let heading = Line::new(say::against(words::standard(standard), mark), Tone::Strong);
         let published = has_published && at == 0;
-        blocks.push((heading, figures(state, rows, at, is_wide || published, published)));
+        blocks.push((
+            heading,
+            figures(state, rows, at, is_wide || published || has_withheld, published),
+        ));
     }
     let mut lines = vec![Line::default(); rows.len() + 2];
     for (at, (heading, block)) in blocks.into_iter().enumerate() {
