@@ -35,22 +35,11 @@ const NOT_OF_COUNTS: [&str; 11] = [
     "standard",
     "revision",
 ];
-/// Likewise a year anywhere in a line that has one of these.
-const NOT_A_TITLE: [&str; 14] = [
-    "注",
-    "※",
-    "資料:",
-    "出典",
-    "出所",
-    "作成日",
-    "更新日",
-    "source",
-    "note",
-    "download",
-    "accessed",
-    "published",
-    "updated",
-    "created",
+/// From one of these on, a line is about the document.
+#[rustfmt::skip]
+const NOTE_STARTS: [&str; 18] = [
+    "注", "※", "資料:", "出典", "出所", "作成日", "更新日", "出力日", "source", "note", "download", "accessed",
+    "published", "updated", "created", "exported", "generated", "printed",
 ];
 
 #[derive(Clone, Debug, Default)]
@@ -70,26 +59,46 @@ fn only<T>(all: impl IntoIterator<Item = T>) -> Option<T> {
 }
 
 impl Qualifiers {
-    pub fn of(lines: &[String]) -> Self {
-        let lines: Vec<String> = (lines.iter().map(|line| clean(line).nfkc().collect::<String>()))
-            .filter(|line| !NOT_A_TITLE.iter().any(|word| line.to_lowercase().contains(word)))
-            .collect();
+    pub fn of(whole_lines: &[String]) -> Self {
+        let mut found =
+            Self::of_titles(&Vec::from_iter(whole_lines.iter().map(|line| without_note(line))));
+        whole_lines.iter().for_each(|line| found.hear_note(line));
+        found
+    }
+
+    /// A note may be about anything, so what it says is never used, only told.
+    pub fn hear_note(&mut self, note: &str) {
+        let line: String = clean(note).nfkc().take(400).collect();
+        let is_run = |when: &When| when.period.years.is_some_and(|years| years.count() > 1);
+        if self.when.is_none()
+            && self.unread_years.is_none()
+            && (has_length(&line) || dates(&line).iter().any(is_run))
+        {
+            self.unread_years = Some(line.clone());
+        }
+        if self.cause.is_none()
+            && self.unread_cause.is_none()
+            && names_deaths(&line)
+            && mentions_a_cause(&line)
+        {
+            self.unread_cause = Some(line);
+        }
+    }
+
+    fn of_titles(lines: &[String]) -> Self {
         let phrases: Vec<String> = lines.iter().flat_map(|line| phrases(line)).collect();
         let sexes: BTreeSet<Sex> = phrases.iter().filter_map(|phrase| sex(phrase)).collect();
         let bands: BTreeSet<Band> = phrases.iter().filter_map(|phrase| band(phrase)).collect();
-        let (when, cause) = (years(&lines), cause(&lines, &phrases));
-        let first =
-            |is_unread: &dyn Fn(&str) -> bool| lines.iter().find(|line| is_unread(line)).cloned();
+        let when = years(lines);
         Self {
-            unread_years: first(&|line| {
-                when.is_none() && (!dates(line).is_empty() || has_length(line))
-            }),
-            unread_cause: first(&|line| {
-                cause.is_none() && names_deaths(line) && mentions_a_cause(line)
-            }),
+            unread_years: lines
+                .iter()
+                .find(|line| when.is_none() && !dates(line).is_empty())
+                .cloned(),
+            unread_cause: None,
             when,
             sex: only(sexes).filter(|&sex| sex != Sex::Total),
-            cause,
+            cause: cause(lines, &phrases),
             band: only(bands),
         }
     }
@@ -104,6 +113,13 @@ impl Qualifiers {
             ..self
         }
     }
+}
+
+fn without_note(line: &str) -> String {
+    let line: String = clean(line).nfkc().collect();
+    let lower = line.to_ascii_lowercase();
+    let start = NOTE_STARTS.iter().filter_map(|word| lower.find(word)).min();
+    line[..start.unwrap_or(line.len())].to_owned()
 }
 
 fn names_deaths(line: &str) -> bool {
@@ -195,7 +211,12 @@ fn years(lines: &[String]) -> Option<When> {
         ["平均", "average", "mean", "peryear"].iter().any(|word| fold(line).contains(word))
     };
     let of = |lines: &mut dyn Iterator<Item = String>| {
-        let all: BTreeSet<When> = lines.flat_map(|line| dates(&line)).collect();
+        let mut all: BTreeSet<When> = lines.flat_map(|line| dates(&line)).collect();
+        // Beside a period, a day is that of the document.
+        let is_day = |when: &When| when.day.is_some();
+        if !all.iter().all(is_day) {
+            all.retain(|when| !is_day(when));
+        }
         let years: Vec<Years> = all.iter().filter_map(|when| when.period.years).collect();
         let run = Years { first: years.first()?.first, last: years.last()?.last };
         let is_run =
@@ -277,6 +298,8 @@ mod tests {
             ("市町村別死亡数（2018～2020年）", "2018-2020"),
             ("平成30年(2018年)～令和4年(2022年) 死亡数", "2018-2022"),
             ("死亡数 2018・2019・2020年", "2018-2020"),
+            ("死亡数（2018～2020年）※2021年は概数", "2018-2020"),
+            ("2018-2020年の死亡数 2024-05-01", "2018-2020"),
             ("令和2年国勢調査人口", "2020"),
             ("H30-R2 市町村別がん死亡数（女）", "2018-2020 female がん"),
             ("男性の胃の悪性新生物による死亡数", "male 胃がん"),

@@ -26,6 +26,9 @@ use keys::{Memo, Subject};
 use sorter::Sorter;
 use stray::{Stray, Strays};
 
+/// More lines than this below a table are not its legend.
+const MOST_NOTES: usize = 60;
+
 pub struct Body<'a> {
     plan: &'a Plan,
     report: &'a mut FileReport,
@@ -41,6 +44,7 @@ pub struct Body<'a> {
     series_ids: HashMap<(Option<Role>, What), usize>,
     sorter: Sorter,
     dash_is_unknown: bool,
+    notes_heard: usize,
     ellipses: Ellipses,
     /// The column of notes of an export without ranges, and how many say `withheld`.
     lost_ranges: Option<(usize, usize)>,
@@ -92,6 +96,7 @@ impl<'a> Body<'a> {
             targets: Vec::new(),
             series_ids: HashMap::default(),
             sorter: Sorter::default(),
+            notes_heard: 0,
             ellipses: Ellipses::default(),
             lost_ranges: (header.columns.iter().find(|column| column.is_named("note")))
                 .filter(|_| plan.export_of.is_some())
@@ -199,6 +204,10 @@ impl<'a> Body<'a> {
             Stray::Note { marked } => {
                 self.dash_is_unknown |= stray::calls_dash_unavailable(row);
                 self.report.set_aside(say::aside_note(), &first);
+                if self.plan.layout.publisher.is_none() && self.notes_heard < MOST_NOTES {
+                    self.notes_heard += 1;
+                    self.table.titled.hear_note(&first);
+                }
                 if stray::is_again(&fold(&first)) {
                     self.table.again_from.get_or_insert(row.line);
                 } else if !marked {

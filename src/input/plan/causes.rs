@@ -85,10 +85,8 @@ pub fn settle(
                 words.iter().filter(|&word| Some(word) != cause.as_ref() && !is_all_causes(word))
             {
                 let folded = fold(word);
-                if let Some(kind @ (Residents::Japanese | Residents::Foreign)) =
-                    Residents::named_in(&folded)
-                {
-                    value.residents = Some(kind);
+                if Residents::named_in(&folded) == Some(Residents::Japanese) {
+                    value.residents = Some(Residents::Japanese);
                 } else if !is_safe
                     && !HARMLESS.contains(&folded.as_str())
                     && !folded.ends_with('別')

@@ -3,6 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use super::Plan;
+use super::causes::is_denominator;
 use crate::dataset::Sex;
 use crate::dataset::cause::{is_all_causes, known_cause};
 use crate::input::cell::age::{self, Age};
@@ -13,6 +14,13 @@ use crate::input::label;
 use crate::input::role::Role;
 use crate::text::catalogue::input as say;
 use crate::text::normalise::{fold, quote};
+
+/// Headers of the usual ways to count only some of the people.
+#[rustfmt::skip]
+const STRATA: [&str; 12] = [
+    "race", "ethnicity", "hispanic origin", "marital status", "occupation", "education", "place of death",
+    "人種", "配偶関係", "職業", "死亡場所", "死亡の場所",
+];
 
 /// What the distinct `cells` of a column look like.
 fn role_of(column: &Column, cells: &HashSet<String>) -> Option<Role> {
@@ -70,6 +78,19 @@ impl Plan {
             };
             if cells.len() == 1 && label::scale(&fold(&first)).is_some_and(|scale| scale != 1.0) {
                 self.told.push(say::unit_not_read(title, quote(&first)));
+                continue;
+            }
+            let is_part = |cell: &String| {
+                !cell.is_empty() && !is_all_causes(cell) && !fold(cell).starts_with("all")
+            };
+            let has_ratio = self.values.iter().any(is_denominator)
+                && self.values.iter().any(|value| value.measure == Role::Deaths);
+            if STRATA.iter().any(|header| column.is_named(header))
+                && cells.iter().all(is_part)
+                && cells.len() == 1
+                && !has_ratio
+            {
+                self.told.push(say::stratum_not_read(title, quote(&first)));
                 continue;
             }
             let Some(role) = role_of(column, &cells).filter(|&role| !self.has_labels_of(role))

@@ -150,6 +150,16 @@ fn ages_in_a_title_or_header_count() {
 
 #[test]
 fn words_that_are_not_understood_are_told() {
+    let plain = cities("code,name,deaths", 1.0, "");
+    for (deaths, told) in [
+        (format!("{plain}注：悪性新生物による死亡数\n"), "speaks of a cause"),
+        (format!("※2018～2020年の合計\n{plain}"), "--assume period"),
+        (cities("code,name,死亡数（外国人）", 1.0, ""), "外国人"),
+        (cities("code,name,deaths,race", 1.0, ",White"), "--stratum"),
+    ] {
+        with_people(&deaths, "people", "").says(&[told]).ok();
+    }
+    export("name,死亡数,標準化死亡比（がん）\na,40,90\n", "").says(&["but no deaths", "がん"]);
     with_people(&cities("code,name,死亡数（自宅）", 1.0, ""), "people", "")
         .says(&["\"自宅\"", "not understood"])
         .ok();
@@ -180,6 +190,11 @@ fn a_join_whose_names_disagree_is_never_silent() {
     expected("39405,津野町,2\n01101,中央区,4\n")
         .says(&["by code", "39405 檮原町 ≠ 津野町"])
         .numbers("smr", &[100.0, 50.0]);
+    let ranked =
+        "id,name,year,deaths,expected\n1,a,2019,4,4\n2,b,2019,5,5\n1,b,2020,6,5\n2,a,2020,3,4\n";
+    export(ranked, "--periods 2019-2020")
+        .says(&["one id to different places"])
+        .numbers("deaths", &[7.0, 11.0]);
     let areas = "id,name,area\n1,天理市,東\n2,奈良市,北\n3,橿原市,中\n";
     assert_eq!(
         joined(&["id,name,deaths,expected\n1,奈良市,1,1\n2,天理市,1,1\n", areas], "")

@@ -209,8 +209,8 @@ impl OneStandard {
 
     /// Tells of given expected deaths that no deaths have taken.
     pub fn tell_of_unused(&self, context: &mut Context) {
-        let unused =
-            few(counts::entries(&self.tabulated).map(|(key, when, _)| key.describe(when)), 4);
+        let given = counts::entries(&self.tabulated).map(|(key, when, _)| key.describe(when));
+        let unused = few(given.chain(context.unmatched.unused_smrs.drain(..)), 4);
         if !unused.is_empty() {
             context.log.warn(say::expected_without_deaths(unused));
         }

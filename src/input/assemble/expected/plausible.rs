@@ -2,7 +2,7 @@
 
 use super::standardise::Standardiser;
 use super::tabulated::Expected;
-use crate::dataset::{ExpectedFrom, Num, is_all_causes};
+use crate::dataset::{ExpectedFrom, Num, Sex, is_all_causes};
 use crate::input::Log;
 use crate::input::assemble::Context;
 use crate::input::assemble::counts::by_age::shared_bounds;
@@ -118,7 +118,10 @@ impl OverallRatios {
         {
             self.count += 1;
             if self.worst.as_ref().is_none_or(|worst| more / less > worst.0) {
-                self.worst = Some((more / less, key.describe(when), deaths, expected));
+                let name = Some(key.describe(when))
+                    .filter(|name| name != Sex::Total.name())
+                    .unwrap_or_else(say::all_rows);
+                self.worst = Some((more / less, name, deaths, expected));
             }
         }
     }

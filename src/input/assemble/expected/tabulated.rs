@@ -52,6 +52,7 @@ pub fn with_those_of_smrs(
     for (key, timeline) in smrs {
         for (when, smrs) in timeline {
             let Some(deaths) = deaths.get(&key).and_then(|timeline| timeline.get(&when)) else {
+                context.unmatched.unused_smrs.push(key.describe(&when));
                 continue;
             };
             let facts = expected.entry(key.clone()).or_default().entry(when).or_default();

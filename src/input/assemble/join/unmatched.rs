@@ -33,6 +33,8 @@ pub struct Unmatched {
     pub outnumbered: BTreeSet<u32>,
     /// The date of a population that was set against counts without a period.
     pub beside_undated: Option<String>,
+    /// The slices that have SMRs and no deaths.
+    pub unused_smrs: Vec<String>,
     /// Rows whose expected deaths an SMR of 0 hides.
     pub zero_smrs: usize,
     /// Warnings about the population that scaling makes needless.

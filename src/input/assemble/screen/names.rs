@@ -13,9 +13,9 @@ use crate::text::number::count;
 
 /// Forms of one character that official lists use in turn.
 #[rustfmt::skip]
-const VARIANTS: [(char, char); 18] = [
+const VARIANTS: [(char, char); 19] = [
     ('檮', '梼'), ('竈', '釜'), ('竃', '釜'), ('惠', '恵'), ('龍', '竜'), ('﨑', '崎'), ('邊', '辺'), ('邉', '辺'), ('舘', '館'),
-    ('諫', '諌'), ('條', '条'), ('曾', '曽'), ('鰺', '鯵'), ('檜', '桧'), ('驒', '騨'), ('髙', '高'), ('澤', '沢'), ('ゕ', 'け'),
+    ('諫', '諌'), ('條', '条'), ('曾', '曽'), ('鰺', '鯵'), ('檜', '桧'), ('驒', '騨'), ('髙', '高'), ('澤', '沢'), ('礪', '砺'), ('ゕ', 'け'),
 ];
 
 fn plain(name: &str) -> String {
@@ -43,9 +43,39 @@ fn names(table: &Table) -> HashMap<&str, Vec<(String, &str)>> {
     names
 }
 
+fn is_serial(code: &str) -> bool {
+    prefectures::of_code(code).is_none()
+}
+
+fn forget_codes(table: &mut Table) {
+    table.whos.iter_mut().filter(|who| !who.name.is_empty()).for_each(|who| who.code.clear());
+}
+
+/// An id that passes from one place to another within a table, as a rank does from year to year.
+fn renumbered(table: &Table) -> Option<String> {
+    let mut first: HashMap<&str, &str> = HashMap::default();
+    let mut named = table.whos.iter().filter(|who| !who.code.is_empty() && !who.name.is_empty());
+    named.clone().for_each(|who| _ = first.entry(&who.code).or_insert(&who.name));
+    let first_names: HashSet<&str> = first.values().copied().collect();
+    let moved = named.find(|who| {
+        let before = first[who.code.as_str()];
+        before != who.name
+            && is_serial(&who.code)
+            && first_names.contains(who.name.as_str())
+            && !agree(&plain(before), &plain(&who.name))
+    })?;
+    Some(format!("{} {} ≠ {}", moved.code, first[moved.code.as_str()], moved.name))
+}
+
 /// A table whose ids are in another order than those of the counts is joined by name. Any other
 /// difference is told.
 pub fn compare(inputs: &mut [Input], screen: &mut Screen) {
+    for Input { file, table } in inputs.iter_mut() {
+        if let Some(example) = renumbered(table) {
+            screen.log.warn(say::ids_change(&screen.files[*file].name, example));
+            forget_codes(table);
+        }
+    }
     let mut order: Vec<usize> =
         (0..inputs.len()).filter(|&at| !inputs[at].table.whos.is_empty()).collect();
     order.sort_by_key(|&at| !inputs[at].table.has_counts());
@@ -60,7 +90,6 @@ pub fn compare(inputs: &mut [Input], screen: &mut Screen) {
             (!agrees).then(|| (code, *other, &theirs[0].1, &own[0]))
         }));
         differing.sort();
-        let is_serial = |code: &str| prefectures::of_code(code).is_none();
         let is_reordered =
             differing.iter().any(|(code, .., own)| is_serial(code) && every_name.contains(&own.0));
         if let Some(&(_, other, ..)) = differing.first() {
@@ -79,12 +108,7 @@ pub fn compare(inputs: &mut [Input], screen: &mut Screen) {
             ));
         }
         if is_reordered {
-            inputs[at]
-                .table
-                .whos
-                .iter_mut()
-                .filter(|who| !who.name.is_empty())
-                .for_each(|who| who.code.clear());
+            forget_codes(&mut inputs[at].table);
             continue;
         }
         for (code, own) in own {

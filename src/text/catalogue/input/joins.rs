@@ -98,7 +98,7 @@ catalogue! {
     period_shared(file, period) "{file} has no period, and is taken to be of {period} as another title says", "{file} には期間がないため、他の表の表題に合わせて {period} とみなしました";
     titled_rates(file, own, others) "{file} is of {own} by its title, and its rates are used for {others} too", "{file} は表題では {own} の死亡率ですが、{others} にも使いました";
     counts_undated(date) "the counts have no period, and are taken to be of one year beside the population of {date}; say which years they are of, as in --assume period={date}", "件数に期間がないため、{date} の人口に対する1年分とみなしました。--assume period={date} のように期間を指定してください";
-    names_differ(file, other, count, examples) "{file} is joined to {other} by code, but their names differ under {count}: {examples}", "{file} と {other} をコードで結合しましたが、{count} 件で名前が異なります: {examples}";
+    names_differ(file, other, count, examples) "{file} is joined to {other} by code, but their names differ under {count}; check that these were only renamed: {examples}", "{file} と {other} をコードで結合しましたが、{count} 件で名前が異なります。名称変更かどうか確かめてください: {examples}";
     joined_by_name(file, other, count, examples) "{file} is joined to {other} by name, since they number their places differently; names differ under {count}: {examples}", "{file} と {other} は番号の付け方が違うため、名前で結合しました。{count} 件で名前が異なります: {examples}";
     place_is_a_sum(file, place) "{file}: {place} is the sum of all the other places, yet is read as one of them. If it is their total, rename it 合計", "{file}: {place} は他のすべての行の合計と一致しますが、市区町村として読みました。合計なら名前を「合計」にしてください";
     sexes_differ_from_total(measure, count, names) "municipalities whose {measure} for both sexes disagree with the sum of male and female: {count} ({names})", "男女計の{measure}が男と女の合計と一致しない市区町村: {count}（{names}）";
@@ -107,4 +107,5 @@ catalogue! {
     expected_taken_as_of_ages(ages) "the deaths are of ages {ages} only, and the expected deaths are taken to be of the same", "死亡数は {ages} 歳だけのものです。期待死亡数も同じ年齢のものとみなしました";
     ages_of_expected_differ(deaths, expected) "the deaths are of ages {deaths} and the expected deaths of {expected}, so they are not divided. If they are of the same, say so in both headers", "死亡数は {deaths} 歳、期待死亡数は {expected} 歳のもので、比を求めていません。同じ年齢なら両方の見出しに書いてください";
     expected_without_deaths(slices) "there are expected deaths, but no deaths, for: {slices}. If the deaths are of that, say so with --assume", "期待死亡数はあるが死亡数がありません: {slices}。同じ対象の死亡数なら --assume で指定してください";
+    ids_change(file, example) "{file} gives one id to different places, so its places are known by name: {example}", "{file} では同じ番号が別の市区町村に使われているため、名前で区別しました: {example}";
 }

@@ -82,6 +82,7 @@ catalogue! {
     column_taken_as(column, role, cell) "the column {column} is taken as `{role}`, which is {cell} throughout", "列 {column}（すべて {cell}）を `{role}` とみなしました";
     column_not_read(column, cell, role) "the column {column} holds labels such as {cell}, and is not read. If they say what is counted, add --column {role}={column}", "列 {column} には {cell} などの値がありますが、読んでいません。集計対象を表す列なら --column {role}={column} を付けてください";
     unit_not_read(column, unit) "the column {column} gives the unit {unit}, which is not applied: put it in brackets after the header of the figures", "列 {column} の単位 {unit} は適用していません。数値の見出しの後に括弧で書いてください";
-    title_years_unread(file, line) "{file}: the title {line} does not give the years of the counts for certain, so they have no period; say it with --assume period=…", "{file}: 表題 {line} からは集計年を確定できず、期間なしとして読みました。--assume period=… で指定してください";
-    title_cause_unread(file, line) "{file}: the title {line} speaks of a cause, but the figures are read as of all causes; if they are not, add --assume cause=…", "{file}: 表題 {line} に死因がありますが、全死因として読みました。違う場合は --assume cause=… を付けてください";
+    title_years_unread(file, line) "{file}: {line} does not give the years of the counts for certain, so they have no period; say it with --assume period=…", "{file}: {line} からは集計年を確定できず、期間なしとして読みました。--assume period=… で指定してください";
+    title_cause_unread(file, line) "{file}: {line} speaks of a cause, but the figures are read as of all causes; if they are not, add --assume cause=…", "{file}: {line} に死因がありますが、全死因として読みました。違う場合は --assume cause=… を付けてください";
+    stratum_not_read(column, cell) "the column {column} is {cell} throughout, and is not read. Unless the other tables are of the same people, add --stratum {column}", "列 {column}（すべて {cell}）は読んでいません。他の表が同じ集団のものでなければ --stratum {column} を付けてください";
 }
