@@ -2,14 +2,38 @@
 
 use std::fs::{self, File, Metadata, Permissions};
 use std::io::{self, Seek, Write};
+use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
 use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, SyncSender};
+
+use encoding_rs::SHIFT_JIS;
+use rustix::fs::{XattrFlags, fremovexattr, fsetxattr, getxattr, listxattr};
 
 use crate::interrupt;
 use crate::text::catalogue::cli as say;
+use crate::text::normalise::clean;
 
+/// The disk is set to work each time this much has been written.
+const SYNC_BYTES: usize = 8 << 20;
+/// No extended attribute is larger on Linux, nor the list of their names.
+const ATTRIBUTE_BYTES: usize = 64 << 10;
+const POSIX_ACL: &str = "system.posix_acl_access";
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;
+
+/// A path as messages show it. A name that is not UTF-8 has most likely come from Windows.
+pub fn printed(path: &Path) -> String {
+    let part = |bytes: &[u8]| match str::from_utf8(bytes) {
+        Ok(text) => text.to_owned(),
+        Err(_) => match SHIFT_JIS.decode_without_bom_handling_and_without_replacement(bytes) {
+            Some(text) => text.into_owned(),
+            None => bytes.escape_ascii().to_string(),
+        },
+    };
+    let parts = path.as_os_str().as_bytes().split(|&byte| byte == b'/');
+    clean(&parts.map(part).collect::<Vec<_>>().join("/"))
+}
 
 /// Whether `path` is one of `inputs`, under whatever name.
 pub fn is_input(path: &Path, inputs: &[PathBuf]) -> bool {
@@ -92,23 +116,83 @@ fn replace(
         .map_err(|error| error.kind())?;
     let partial = file.path().to_owned();
     let _removes = interrupt::on_signal(move || drop(fs::remove_file(partial)));
-    write(file.as_file_mut())?;
-    if let Some(old) = existing {
-        // Only root may give a file away, and others only to a group of their own.
-        let _ = fchown(&file, Some(old.uid()), None);
-        if file.as_file().metadata()?.gid() != old.gid()
-            && fchown(&file, None, Some(old.gid())).is_err()
-        {
-            return overwrite(target, file.as_file_mut());
-        }
-        // A file system without modes refuses this, and has none to lose.
-        let _ = file.as_file().set_permissions(old.permissions());
+    write_while_syncing(file.as_file(), write)?;
+    if existing.is_some_and(|old| copy_access(target, &old, file.as_file()).is_err()) {
+        return overwrite(target, file.as_file_mut());
     }
     file.as_file().sync_all()?;
-    file.persist(target).map(drop).map_err(|failure| failure.error)
+    file.persist(target).map_err(|failure| failure.error)?;
+    // The new name is safe only once its folder is on disk. Not every file system lets one ask.
+    let _ = File::open(folder_of(target)).and_then(|folder| folder.sync_all());
+    Ok(())
 }
 
-/// Copies the finished bytes into the old file: the only way to keep a group that we are not in.
+/// Lets the disk take the first rows while the later ones are made.
+fn write_while_syncing(
+    file: &File,
+    write: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>,
+) -> io::Result<()> {
+    let (sync, requests) = mpsc::sync_channel(1);
+    std::thread::scope(|scope| {
+        let disk = scope.spawn(move || requests.iter().try_for_each(|()| file.sync_data()));
+        let written = write(&mut Syncing { file, unsynced: 0, sync });
+        // The system reports a failed write only once, so this may be all that we hear of it.
+        written.and(disk.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    })
+}
+
+struct Syncing<'a> {
+    file: &'a File,
+    unsynced: usize,
+    sync: SyncSender<()>,
+}
+
+impl Write for Syncing<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let written = self.file.write(bytes)?;
+        self.unsynced += written;
+        if self.unsynced >= SYNC_BYTES && self.sync.try_send(()).is_ok() {
+            self.unsynced = 0;
+        }
+        Ok(written)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Gives `new` the owner, group, mode and ACL of the file at `path`, or else fails.
+fn copy_access(path: &Path, old: &Metadata, new: &File) -> io::Result<()> {
+    // Only root may give a file away, and others only to a group of their own.
+    let owner = fchown(new, Some(old.uid()), None);
+    if new.metadata()?.gid() != old.gid() {
+        fchown(new, None, Some(old.gid()))?;
+    }
+    // One that came from the folder's default would let in those whom the old file kept out.
+    let _ = fremovexattr(new, POSIX_ACL);
+    let (mut names, mut value) = (vec![0; ATTRIBUTE_BYTES], vec![0; ATTRIBUTE_BYTES]);
+    let length = listxattr(path, &mut names).unwrap_or(0);
+    let mut has_acl = false;
+    for name in names[..length].split(|&byte| byte == 0).filter(|name| !name.is_empty()) {
+        let copied = getxattr(path, name, &mut value)
+            .and_then(|length| fsetxattr(new, name, &value[..length], XattrFlags::empty()));
+        // ACLs are in `system`, those of NFSv4 too. The rest is not worth a file written in place.
+        if name.starts_with(b"system.") {
+            has_acl |= name == POSIX_ACL.as_bytes();
+            copied?;
+        }
+    }
+    // Last, since before the ACL is there its mask would be the group's own rights. A file system
+    // without modes refuses this, and has none to lose.
+    if new.metadata()?.mode() != old.mode() {
+        let _ = new.set_permissions(old.permissions());
+    }
+    let group_has_owners_rights = !has_acl && (old.mode() >> 3 ^ old.mode() >> 6) & 0o7 == 0;
+    if group_has_owners_rights || new.metadata()?.uid() == old.uid() { Ok(()) } else { owner }
+}
+
+/// Copies the finished bytes into the old file: the only way to keep access that we cannot give.
 fn overwrite(target: &Path, finished: &mut File) -> io::Result<()> {
     let mut old = File::options().write(true).open(target)?;
     finished.rewind()?;

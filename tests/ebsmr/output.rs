@@ -2,17 +2,10 @@
 
 use std::fs::{self, Permissions};
 use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
-use std::process::Command;
 
-use crate::support::{BINARY, Folder, Run};
+use crate::support::Folder;
 
 const TABLE: &str = "name,deaths,expected\na,5,4\nb,9,12\n";
-
-fn shell(folder: &Folder, script: &str) -> Run {
-    let mut shell = Command::new("sh");
-    shell.args(["-c", script, BINARY]).current_dir(folder.path("")).env("LC_ALL", "C.UTF-8");
-    shell.output().unwrap().into()
-}
 
 #[test]
 fn a_descriptor_keeps_what_the_shell_wrote_to_it() {
@@ -24,7 +17,7 @@ fn a_descriptor_keeps_what_the_shell_wrote_to_it() {
         "echo before >log; $0 export in.csv -o /dev/fd/3 3>>log; echo after >>log",
         "echo before >log; $0 export in.csv -o /proc/self/fd/2 2>>log; echo after >>log",
     ] {
-        shell(&folder, script).ok();
+        folder.shell(script).ok();
         assert_eq!(folder.read("log"), format!("before\n{table}after\n"), "{script}");
     }
 }
@@ -37,7 +30,7 @@ fn a_replaced_file_keeps_its_mode_and_group_whatever_the_umask() {
     let _ = chown(&path, None, Some(4321));
     fs::set_permissions(&path, Permissions::from_mode(0o664)).unwrap();
     let group = fs::metadata(&path).unwrap().gid();
-    shell(&folder, "umask 077; $0 export in.csv -o out.csv").ok();
+    folder.shell("umask 077; $0 export in.csv -o out.csv").ok();
     let after = fs::metadata(&path).unwrap();
     assert_eq!((after.mode() & 0o777, after.gid()), (0o664, group));
     assert_eq!(folder.read("out.csv").lines().count(), 3);
@@ -65,7 +58,7 @@ fn a_workbook_that_cannot_be_put_together_is_an_error() {
         .with("in.csv", format!("name,deaths,expected\n{rows}"))
         .with("out.xlsx", "old");
     for before in ["export TMPDIR=./none", "trap '' XFSZ; ulimit -f 64"] {
-        let run = shell(&folder, &format!("{before}; $0 export in.csv -o out.xlsx"));
+        let run = folder.shell(&format!("{before}; $0 export in.csv -o out.xlsx"));
         run.refused(&["cannot write out.xlsx", "TMPDIR"]);
         assert!(!run.err.contains("panicked"), "{}", run.err);
         assert_eq!((folder.read("out.xlsx").as_str(), folder.names().len()), ("old", 2));
@@ -80,4 +73,31 @@ fn an_extension_of_another_format_gets_csv_and_a_warning() {
     for quiet in ["-o out.txt", "-o out", "-o out.2020", "-o out.md --format csv"] {
         assert_eq!(folder.run(&format!("export in.csv {quiet}")).err, "");
     }
+}
+
+/// As Linux stores `user::rw- user:1234:rw- group::--- mask::rw- other::---`.
+fn acl() -> Vec<u8> {
+    let entries =
+        [(1, 6, u32::MAX), (2, 6, 1234), (4, 0, u32::MAX), (16, 6, u32::MAX), (32, 0, u32::MAX)];
+    let entry = |(tag, rights, id): (u32, u32, u32)| [tag | rights << 16, id];
+    [2].into_iter().chain(entries.into_iter().flat_map(entry)).flat_map(u32::to_le_bytes).collect()
+}
+
+#[test]
+fn a_replaced_file_keeps_its_acl_and_gains_none() {
+    use rustix::fs::{XattrFlags, getxattr, setxattr};
+    const ACCESS: &str = "system.posix_acl_access";
+    let folder = Folder::new().with("in.csv", TABLE).with("with.csv", "").with("without.csv", "");
+    match setxattr(folder.path("with.csv"), ACCESS, &acl(), XattrFlags::empty()) {
+        Err(rustix::io::Errno::NOTSUP) => return eprintln!("this file system has no ACLs"),
+        set => set.unwrap(),
+    }
+    let acl_after_export = |name: &str| {
+        folder.run(&format!("export in.csv -o {name}")).ok();
+        let mut bytes = vec![0; 99];
+        getxattr(folder.path(name), ACCESS, &mut bytes).ok().map(|length| bytes[..length].to_vec())
+    };
+    assert_eq!(acl_after_export("with.csv"), Some(acl()));
+    setxattr(folder.path(""), "system.posix_acl_default", &acl(), XattrFlags::empty()).unwrap();
+    assert_eq!(acl_after_export("without.csv"), None);
 }

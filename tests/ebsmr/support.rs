@@ -84,6 +84,13 @@ impl Folder {
         names
     }
 
+    /// `$0` is the binary.
+    pub fn shell(&self, script: &str) -> Run {
+        let mut shell = Command::new("sh");
+        shell.args(["-c", script, BINARY]).current_dir(self.path("")).env("LC_ALL", "C.UTF-8");
+        shell.output().unwrap().into()
+    }
+
     /// The arguments are split at spaces.
     pub fn run(&self, arguments: &str) -> Run {
         finish(command(self.0.path()).args(arguments.split_whitespace()), b"")
