@@ -28,6 +28,7 @@ pub fn sources(files: &[PathBuf]) -> Result<Vec<Source>, Failure> {
             Err(problem) => problems.push(problem),
         }
     }
+    Source::tell_apart(&mut sources);
     if problems.is_empty() { Ok(sources) } else { Err(Failure::Data(problems, 0)) }
 }
 
@@ -73,16 +74,13 @@ pub fn marks(list: &Shortlist) -> impl Iterator<Item = Mark> {
 }
 
 /// Of each source, before it is read.
-pub fn inputs(files: &[PathBuf], sources: &[Source]) -> Vec<Input> {
-    let input = |source: &Source| match files
-        .iter()
-        .find(|path| clean(&path.to_string_lossy()) == source.name)
-    {
-        Some(path) if path.is_file() => Input::file(&source.name, path),
-        _ => {
-            let kept = source.clone();
-            Input::in_memory(&source.name, move || kept.read_all().ok())
+pub fn inputs(sources: &[Source]) -> Vec<Input> {
+    let input = |source: &Source| {
+        if source.is_on_disk() {
+            return Input::file(&source.name, &source.path);
         }
+        let kept = source.clone();
+        Input::in_memory(&source.name, move || kept.read_all().ok())
     };
     sources.iter().map(input).collect()
 }

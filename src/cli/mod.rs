@@ -89,7 +89,7 @@ fn with_workspace(cli: Cli, matches: &ArgMatches) -> Result<Cli, Failure> {
         return if cli.command.is_none() {
             Ok(cli)
         } else {
-            Err(Problem::new(say::no_workspace(path.display())).into())
+            Err(Problem::new(say::no_workspace(crate::files::printed(&path))).into())
         };
     };
     let options = recalled.options(matches)?;

@@ -9,12 +9,11 @@ use clap::Args;
 use super::args::one_of;
 use super::loading::PATIENCE;
 use super::{Failure, Outcome, tell, written};
-use crate::files::{is_input, to_file};
+use crate::files::{is_input, printed, to_file};
 use crate::problem::Problem;
 use crate::progress;
 use crate::report::export::{self, Format, Table, foreign_extension};
 use crate::text::catalogue::{cli as say, input::warning};
-use crate::text::normalise::clean;
 
 // The options of a command that writes a table.
 #[derive(Args)]
@@ -73,7 +72,7 @@ impl<'a> Destination<'a> {
     }
 
     fn name(&self) -> String {
-        self.path.map_or_else(say::standard_output, |path| clean(&path.to_string_lossy()))
+        self.path.map_or_else(say::standard_output, printed)
     }
 
     pub fn is_terminal(&self) -> bool {

@@ -3,7 +3,7 @@
 use clap::Args;
 use encoding_rs::Encoding;
 
-use crate::input::{Assumed, Options, Role, cell};
+use crate::input::{Assumed, Options, Role, cell, encoding_named};
 use crate::text::catalogue::reading as say;
 use crate::text::normalise::clean;
 
@@ -74,12 +74,5 @@ fn assumption(text: &str) -> Result<Assumed, String> {
 }
 
 fn encoding(text: &str) -> Result<&'static Encoding, String> {
-    let label = match text.to_lowercase().as_str() {
-        "cp932" | "shiftjis" => "shift_jis",
-        "eucjp" | "euc_jp" => "euc-jp",
-        "utf-8-sig" => "utf-8",
-        "latin-1" => "latin1",
-        _ => text,
-    };
-    Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(say::bad_encoding)
+    encoding_named(text).ok_or_else(say::bad_encoding)
 }

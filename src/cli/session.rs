@@ -43,7 +43,7 @@ impl Session {
     pub fn of_files(files: &[PathBuf], common: &Common) -> Result<Self, Failure> {
         let files = common.files(files);
         let sources = if files.is_empty() { Source::demo() } else { loading::sources(&files)? };
-        let mut inputs = loading::inputs(&files, &sources);
+        let mut inputs = loading::inputs(&sources);
         let mut loaded = loading::load(sources, common);
         let shortlists = std::mem::take(&mut loaded.shortlists);
         inputs.retain(|input| shortlists.iter().all(|list| list.file != input.name));
@@ -53,10 +53,6 @@ impl Session {
         session.recall(common);
         session.marks.add(&session.analysis.data, shortlists.iter().flat_map(loading::marks));
         Ok(session)
-    }
-
-    pub fn open(sources: Vec<Source>, common: &Common) -> Result<Self, Failure> {
-        Self::of_loaded(loading::load(sources, common), common)
     }
 
     fn of_loaded(

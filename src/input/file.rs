@@ -1,7 +1,7 @@
 //! Reading one file, and saying what it was taken to be.
 
 use super::body::Body;
-use super::boundaries::{self, Boundary};
+use super::boundaries::{self, Layer};
 use super::choice::{self, Begun};
 use super::container::{self, Row};
 use super::header::{self, Header};
@@ -17,7 +17,7 @@ pub enum Content {
     /// One for each sheet that is read.
     Tables(Vec<Table>),
     Mergers(Vec<Change>),
-    Boundaries(Vec<Boundary>),
+    Boundaries(Vec<Layer>),
     Unreadable,
 }
 

@@ -49,7 +49,7 @@ pub struct FileReport {
     pub kind: String,
     /// The encoding and separator, or the sheet.
     pub container: String,
-    pub headers: Vec<String>,
+    pub headers: IndexSet<String>,
     /// Each role, with the columns that play it.
     pub roles: IndexMap<String, Vec<String>>,
     pub ignored: Vec<String>,

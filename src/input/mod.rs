@@ -28,7 +28,7 @@ mod table;
 use encoding_rs::Encoding;
 use rayon::prelude::*;
 
-pub use container::Source;
+pub use container::{Source, encoding_named};
 pub use exported::{ExportedRow, Shortlist};
 pub use log::{FileReport, Log};
 pub use role::Role;

@@ -10,7 +10,7 @@ use indexmap::IndexSet;
 use rayon::prelude::*;
 
 use super::args::{Common, one_of};
-use super::loading::{self, PATIENCE};
+use super::loading::PATIENCE;
 use super::output::Output;
 use super::session::Session;
 use super::{Failure, Outcome, tell};
@@ -73,7 +73,8 @@ fn seed(text: &str) -> Result<u64, String> {
 pub fn run(arguments: &Arguments, common: &Common) -> Outcome {
     let settings = arguments.settings().map_err(Failure::Usage)?;
     let writer = arguments.output.prepare(&arguments.files)?;
-    let session = Session::open(loading::sources(&arguments.files)?, common)?;
+    let session = Session::of_files(&arguments.files, common)?;
+    session.tell_warnings();
     let data = &session.analysis.data;
     if data.indicator == Indicator::Fertility {
         return Err(Failure::Usage(say::only_for_mortality().into()));
@@ -82,7 +83,6 @@ pub fn run(arguments: &Arguments, common: &Common) -> Outcome {
         return Err(Problem::new(say::no_boundaries()).help(say::add_boundaries()).into());
     }
     let region = Region::named(data, &arguments.within).map_err(Failure::Usage)?;
-    session.tell_warnings();
     let scans = progress::during(&say::scanning(), PATIENCE, || scan(&session, &region, settings))
         .map_err(|_| {
             Problem::new(say::too_many_windows(settings.size)).help(say::smaller_size())

@@ -8,15 +8,15 @@ use crate::dataset::boundary::Shape;
 use crate::dataset::{
     Cause, Contents, Dataset, GroupId, Indicator, Num, Period, Place, Row, Sex, Slice,
 };
-use crate::input::Options;
 use crate::input::assemble::counts::Key;
 use crate::input::assemble::units::membership::Memberships;
 use crate::input::assemble::units::renumber;
 use crate::input::assemble::{Context, Input};
-use crate::input::boundaries::{self, Boundary};
+use crate::input::boundaries::{Boundary, Join};
 use crate::input::cell::code::city_of_ward;
 use crate::input::role::Role;
-use crate::input::table::Fact;
+use crate::input::table::{Fact, Who};
+use crate::input::{Log, Options};
 use crate::text::catalogue::input as say;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -139,19 +139,25 @@ impl Builder {
         let mut used = vec![false; context.units.list.len()];
         self.places.iter().for_each(|place| used[place.unit as usize] = true);
         let new_ids = renumber(&used);
-        let count = used.iter().filter(|&&used| used).count();
-        self.data.boundaries = boundaries::join(boundaries, count, |who| {
-            let unit = context.units.find(who).map(|unit| context.lineage.successor(unit));
-            // A city that is one unit here is drawn from its wards.
-            let city = || context.units.with_code(&city_of_ward(&who.code)?);
-            let unit = unit.into_iter().chain(city()).find(|&unit| used[unit as usize])?;
+        let units = context.units.list.iter().zip(&used).filter(|(_, used)| **used);
+        self.data.units = units.map(|(unit, _)| unit.clone()).collect();
+        let Context { units, lineage, .. } = &*context;
+        let find = |who: &Who| {
+            // A map may be older than the table, and a city that is one unit is drawn from its wards.
+            let heirs = lineage.later_codes(&who.code).filter_map(|code| units.with_code(code));
+            let all = units.find(who).into_iter().chain(heirs).map(|unit| lineage.successor(unit));
+            let codes = [&*who.code].into_iter().chain(lineage.later_codes(&who.code));
+            let cities = codes.filter_map(|code| units.with_code(&city_of_ward(code)?));
+            let unit = all.chain(cities).find(|&unit| used[unit as usize])?;
             Some(new_ids[unit as usize] as usize)
-        });
+        };
+        let mut log = Log::default();
+        self.data.boundaries =
+            Join { units: &self.data.units, find: &find }.shapes(boundaries, &mut log);
+        context.log.append(log);
         self.report_gaps(&new_ids, context);
 
         let mut data = self.data;
-        let units = std::mem::take(&mut context.units.list).into_iter().zip(&used);
-        data.units = units.filter_map(|(unit, &used)| used.then_some(unit)).collect();
         data.places = self
             .places
             .into_iter()

@@ -16,7 +16,7 @@ use std::collections::BTreeSet;
 use super::file::Content;
 use super::ledger::Ledger;
 use super::table::{Series, Table};
-use super::{Loaded, Log, Options};
+use super::{Loaded, Log, Options, boundaries};
 use crate::dataset::{Dataset, Indicator, Years};
 use crate::text::catalogue::input as say;
 use crate::text::normalise::few;
@@ -78,14 +78,14 @@ pub struct Measures {
 
 pub fn assemble(contents: Vec<Content>, options: &Options, loaded: &mut Loaded) -> Option<Dataset> {
     let Loaded { files, ledger, log, shortlists, .. } = loaded;
-    let (mut inputs, mut changes, mut boundaries) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut inputs, mut changes, mut layers) = (Vec::new(), Vec::new(), Vec::new());
     for (file, content) in contents.into_iter().enumerate() {
         match content {
             Content::Tables(tables) => {
                 inputs.extend(tables.into_iter().map(|table| Input { file, table }))
             }
             Content::Mergers(list) => changes.extend(list),
-            Content::Boundaries(list) => boundaries.extend(list),
+            Content::Boundaries(list) => layers.extend(list),
             Content::Unreadable => return None,
         }
     }
@@ -139,7 +139,7 @@ pub fn assemble(contents: Vec<Content>, options: &Options, loaded: &mut Loaded) 
             (fixed(account.read + account.summed, 0), fixed(account.accounted(), 0));
         context.log.warn(say::ledger_unbalanced(heading.describe(), read, accounted));
     }
-    builder.finish(boundaries, &mut context)
+    builder.finish(boundaries::together(layers, context.log), &mut context)
 }
 
 fn by_unit(inputs: Vec<Input>, ids: &[Vec<u32>]) -> Measures {

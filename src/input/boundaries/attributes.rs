@@ -9,6 +9,7 @@ use shapefile::dbase::{self, FieldIndex, FieldValue};
 use super::charset;
 use super::features::{Features, Labels};
 use super::part::broken;
+use crate::input::encoding_named;
 use crate::problem::Problem;
 use crate::text::catalogue::boundaries as say;
 
@@ -34,7 +35,10 @@ impl Attributes {
         features: &mut Features,
     ) -> Result<Self, Problem> {
         let is_marked = bytes.get(LANGUAGE_DRIVER).is_some_and(|mark| JAPANESE.contains(mark));
-        let declared = [cpg.and_then(charset::of_code_page), features.options.encoding];
+        let declared = [
+            cpg.and_then(|name| encoding_named(&String::from_utf8_lossy(name))),
+            features.options.encoding,
+        ];
         let declared = declared.into_iter().flatten().find(|&encoding| encoding != UTF_8);
         let encoding =
             charset::of_sample(words(&bytes), declared.or(is_marked.then_some(SHIFT_JIS)));

@@ -45,17 +45,3 @@ pub fn of_sample(sample: Vec<u8>, declared: Option<&'static Encoding>) -> &'stat
     }
     declared.unwrap_or_else(|| Source::from_bytes("", sample).likely_encoding())
 }
-
-/// What a .cpg names: a code page, with or without a prefix, or a label of the web.
-pub fn of_code_page(cpg: &[u8]) -> Option<&'static Encoding> {
-    let name = String::from_utf8_lossy(cpg).trim_start_matches('\u{feff}').trim().to_lowercase();
-    let number = name.trim_start_matches(|c: char| !c.is_ascii_digit());
-    let label = match number {
-        "932" => "shift_jis".to_owned(),
-        "20932" | "51932" => "euc-jp".to_owned(),
-        "88591" => "latin1".to_owned(),
-        _ if number.len() == 4 && number.starts_with("125") => format!("windows-{number}"),
-        _ => name,
-    };
-    Encoding::for_label_no_replacement(label.as_bytes())
-}

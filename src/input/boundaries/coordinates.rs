@@ -8,6 +8,9 @@ use serde::de::SeqAccess;
 use super::lenient::{Lenient, Reader};
 use crate::dataset::boundary::{Draft, Point, Polygon, Ring};
 
+/// In points. The coast of Hokkaido has far fewer.
+const LONGEST_LINE: usize = 8_000_000;
+
 /// Whether a point is small enough for its products to stay finite.
 pub fn is_sane(point: Point) -> bool {
     point.iter().all(|part| part.abs() < 1e12)
@@ -34,6 +37,8 @@ pub struct Coordinates<'a> {
     pub detail: f64,
     /// The points that the file may still have.
     pub room: &'a Cell<usize>,
+    /// In a geometry of a topology, a number stands for one of these.
+    pub arcs: Option<&'a [Ring]>,
 }
 
 impl Coordinates<'_> {
@@ -41,29 +46,58 @@ impl Coordinates<'_> {
         Polygon::new(rings).into_iter().for_each(|polygon| draft.add(polygon, self.detail));
     }
 
-    fn take_room(self) -> bool {
-        self.room.get().checked_sub(1).inspect(|&left| self.room.set(left)).is_some()
+    fn take_room(self, points: usize) -> bool {
+        let has_room = points <= self.room.get();
+        self.room.set(self.room.get().saturating_sub(points));
+        has_room
+    }
+
+    /// `None` where there is no such arc, or no room for it.
+    fn follow_arc(self, index: f64, ring: &mut Ring) -> Option<()> {
+        // A negative index is the ones' complement of an arc that is walked backwards.
+        let index = Some(index as i64).filter(|&whole| whole as f64 == index)?;
+        let arc = self.arcs?.get(usize::try_from(index.max(!index)).ok()?)?;
+        (self.take_room(arc.len()) && ring.len() + arc.len() <= LONGEST_LINE).then_some(())?;
+        if index < 0 {
+            ring.extend(arc.iter().rev())
+        } else {
+            ring.extend(arc)
+        }
+        Some(())
     }
 
     /// Puts `item` into `nest`, as its element number `at`.
     fn push(self, nest: &mut Nest, at: usize, item: Nest) {
         match (&mut *nest, item) {
-            (Nest::Line(line), Nest::Position(point)) if self.take_room() => line.push(point),
+            (Nest::Line(line), Nest::Position(point))
+                if line.len() < LONGEST_LINE && self.take_room(1) =>
+            {
+                line.push(point)
+            }
+            (Nest::Line(ring), Nest::Number(index)) => {
+                if self.follow_arc(index, ring).is_none() {
+                    *nest = Nest::Damaged;
+                }
+            }
+            (Nest::Empty, Nest::Number(index)) if self.arcs.is_some() => {
+                *nest = Nest::Line(Ring::new());
+                self.push(nest, at, Nest::Number(index));
+            }
             (Nest::Empty, Nest::Number(x)) if at == 0 => *nest = Nest::Number(x),
             (&mut Nest::Number(x), Nest::Number(y)) if is_sane([x, y]) => {
                 *nest = Nest::Position([x, y]);
             }
             // A height, or an empty part.
             (Nest::Position(_), _) | (Nest::Empty | Nest::Polygons(_), Nest::Empty) => {}
-            (Nest::Empty, Nest::Position(point)) if at == 0 && self.take_room() => {
+            (Nest::Empty, Nest::Position(point)) if at == 0 && self.take_room(1) => {
                 *nest = Nest::Line(vec![point]);
             }
             // Arcs are known by their place, so the empty ones count.
-            (Nest::Empty, Nest::Line(line)) => {
+            (Nest::Empty, Nest::Line(line)) if self.take_room(at) => {
                 *nest = Nest::Lines(std::iter::repeat_n(Ring::new(), at).chain([line]).collect());
             }
             (Nest::Lines(lines), Nest::Line(line)) => lines.push(line),
-            (Nest::Lines(lines), Nest::Empty) if self.take_room() => lines.push(Ring::new()),
+            (Nest::Lines(lines), Nest::Empty) if self.take_room(1) => lines.push(Ring::new()),
             (Nest::Empty, Nest::Lines(rings)) => {
                 *nest = Nest::Polygons(Box::default());
                 self.push(nest, at, Nest::Lines(rings));
@@ -86,6 +120,13 @@ impl Reader for Coordinates<'_> {
         while let Some(item) = items.next_element_seed(Lenient(self))? {
             self.push(&mut nest, at, item);
             at += 1;
+        }
+        if let Nest::Line(line) = &mut nest {
+            if self.arcs.is_some() {
+                // Each arc starts where the last one ended.
+                line.dedup();
+            }
+            line.shrink_to_fit();
         }
         // One number is half a position.
         Ok(if matches!(nest, Nest::Number(_)) { Nest::Damaged } else { nest })

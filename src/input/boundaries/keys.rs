@@ -1,6 +1,7 @@
 //! Which properties say whose a polygon is.
 
 use super::features::Labels;
+use crate::dataset::prefectures;
 use crate::input::{Options, Role};
 use crate::text::normalise::fold;
 
@@ -10,10 +11,26 @@ const ROLES: [Role; 3] = [Role::Code, Role::Name, Role::Prefecture];
 /// `CITY` together, and `HCODE` tells the water of a harbour from land.
 const CENSUS: [&str; 7] = ["key_code", "pref", "ken", "city", "pref_name", "city_name", "hcode"];
 const WATER: &str = "8154";
+/// In N03 of 国土数値情報: the prefecture; the district, or until 2023 a ward's city; and since
+/// then the ward.
+const N03: [&str; 3] = ["n03_001", "n03_003", "n03_005"];
+
+/// Whose a polygon is. Any part may be empty.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Place {
+    pub code: String,
+    /// Wanted only where codes are not.
+    pub id: String,
+    pub name: String,
+    /// Of a ward.
+    pub city: String,
+    pub prefecture: String,
+}
 
 pub fn may_matter(property: &str, options: &Options) -> bool {
     let name = fold(property);
     CENSUS.contains(&&*name)
+        || N03.contains(&&*name)
         || Role::of(property).is_some_and(|(role, _)| ROLES.contains(&role))
         || options.columns.iter().any(|(_, header)| fold(header) == name)
 }
@@ -29,6 +46,9 @@ pub struct Keys {
     name: Option<usize>,
     prefecture: Option<usize>,
     surface: Option<usize>,
+    /// What comes before and after `name` in the whole name.
+    district: Option<usize>,
+    ward: Option<usize>,
 }
 
 impl Keys {
@@ -54,15 +74,19 @@ impl Keys {
             (keys.name, keys.prefecture) = (name.or(city_name), prefecture.or(pref_name));
             keys.surface = hcode;
         } else {
-            (keys.name, keys.prefecture) = (name.or(usual_name), prefecture.or(usual_prefecture));
+            let [n03_prefecture, district, ward] = N03.map(called);
+            keys.name = name.or(usual_name);
+            keys.prefecture = prefecture.or(usual_prefecture).or(n03_prefecture);
+            if keys.name == called("n03_004") {
+                (keys.district, keys.ward) = (district, ward);
+            }
             // Without its parts, KEY_CODE is the code of whatever the polygons are.
             keys.id = key_code.or(id);
         }
         keys
     }
 
-    /// The code, the id, the name and the prefecture. An id is wanted only where codes are not.
-    pub fn place(&self, labels: &Labels) -> [String; 4] {
+    pub fn place(&self, labels: &Labels) -> Place {
         let code = match [self.code_prefix, self.code].map(|part| labels.get(part)) {
             ["", code] => code.to_owned(),
             [_, ""] => String::new(),
@@ -73,17 +97,31 @@ impl Keys {
             (None, Some(_)) => labels.get(self.id),
             (None, None) => labels.id(),
         };
-        [
+        let [district, name, ward] =
+            [self.district, self.name, self.ward].map(|part| labels.get(part));
+        let city = match (district, ward) {
+            (_, "") if district.ends_with('市') => district,
+            (_, "") => "",
+            _ => name,
+        };
+        let prefecture = labels.get(self.prefecture);
+        Place {
             code,
-            id.to_owned(),
-            labels.get(self.name).to_owned(),
-            labels.get(self.prefecture).to_owned(),
-        ]
+            id: id.to_owned(),
+            name: [if name.starts_with(district) { "" } else { district }, name, ward].concat(),
+            city: city.to_owned(),
+            prefecture: prefectures::full_name(prefecture).unwrap_or(prefecture).to_owned(),
+        }
     }
 
-    /// Where a file has codes, a polygon without one is land that belongs to nobody.
-    pub fn identify(&self, [code, id, name, _]: &[String; 4]) -> bool {
-        if self.code.is_some() { !code.is_empty() } else { !id.is_empty() || !name.is_empty() }
+    /// Where a file has codes or names, a polygon without one is land that belongs to nobody.
+    pub fn identify(&self, place: &Place) -> bool {
+        match (self.code, self.name) {
+            (Some(_), _) => !place.code.is_empty(),
+            _ if !place.id.is_empty() => true,
+            (None, Some(_)) => !place.name.is_empty(),
+            (None, None) => !place.prefecture.is_empty(),
+        }
     }
 
     pub fn is_water(&self, labels: &Labels) -> bool {
@@ -91,13 +129,16 @@ impl Keys {
     }
 
     /// The roles that are played, and by what. `has_ids` counts the features' own.
-    pub fn roles(&self, names: &[String], has_ids: bool) -> Vec<(Role, Vec<String>)> {
-        let code = [self.code_prefix, self.code.or(self.id)];
-        let mut players = [code, [self.name, None], [self.prefecture, None]]
-            .map(|keys| Vec::from_iter(keys.into_iter().flatten().map(|at| names[at].clone())));
-        if has_ids && players[0].is_empty() {
-            players[0].push("id".to_owned());
-        }
-        ROLES.into_iter().zip(players).filter(|(_, players)| !players.is_empty()).collect()
+    pub fn roles(&self, names: &[String], has_ids: bool) -> Vec<(Role, String)> {
+        let code = self.code.or(self.id);
+        let played = [
+            (Role::Code, self.code_prefix),
+            (Role::Code, code),
+            (Role::Name, self.name),
+            (Role::Prefecture, self.prefecture),
+        ];
+        let own_id = (has_ids && code.is_none()).then(|| (Role::Code, "id".to_owned()));
+        let named = played.into_iter().filter_map(|(role, at)| Some((role, names[at?].clone())));
+        own_id.into_iter().chain(named).collect()
     }
 }

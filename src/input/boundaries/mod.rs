@@ -19,7 +19,7 @@ mod tests;
 mod topology;
 
 use features::Features;
-pub use join::{Boundary, join};
+pub use join::{Boundary, Join, Layer, together};
 use part::Part;
 
 use super::{FileReport, Options, Source};
@@ -32,20 +32,19 @@ pub fn read(
     all: &[Source],
     options: &Options,
     report: &mut FileReport,
-) -> Result<Option<Vec<Boundary>>, Problem> {
+) -> Result<Option<Vec<Layer>>, Problem> {
     let start = source.start()?;
     if let Some(main) = companions::shapefile_of(source, all) {
         (report.kind, report.container) = (say::kind_companion(), main.name.clone());
         return Ok(Some(Vec::new()));
     }
-    let layer = if json::is_json(&start) {
-        json::read(Part::Whole(source), options)?
+    let features = if json::is_json(&start) {
+        json::read(&Part::Whole(source.clone()), options)?
     } else if shp::is_shp(&start) {
-        let [dbf, cpg] = ["dbf", "cpg"].map(|ending| companions::find(source, all, ending));
-        let [dbf, cpg] = [&dbf, &cpg].map(|found| found.as_ref().map(Part::Whole));
-        shp::read(Part::Whole(source), dbf, cpg, options)?
+        let beside = |ending: &str| companions::find(source, all, ending).map(Part::Whole);
+        shp::read(&Part::Whole(source.clone()), beside, options)?
     } else {
         return archive::read(source, &start, options, report);
     };
-    layer.finish(report).map(Some)
+    Ok(Some(vec![features.finish(source.name.clone(), report)?]))
 }

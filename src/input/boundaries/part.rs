@@ -1,18 +1,22 @@
 //! Bytes that can be streamed more than once: a file, or a member of a zip.
 
+use std::cell::RefCell;
 use std::io::{self, BufReader, ErrorKind, Read};
 
 use zip::ZipArchive;
 
+use crate::input::container::Seekable;
 use crate::input::{Source, limits};
 use crate::problem::{Problem, cause};
 use crate::progress;
 use crate::text::catalogue::{boundaries as say, input};
 
-#[derive(Clone, Copy)]
+/// Opened once, since opening reads the whole list of members.
+pub type Archive = RefCell<ZipArchive<Box<dyn Seekable>>>;
+
 pub enum Part<'a> {
-    Whole(&'a Source),
-    Member(&'a Source, usize),
+    Whole(Source),
+    Member(&'a Archive, usize),
 }
 
 pub type Stream<'a> = BufReader<Metered<'a>>;
@@ -21,7 +25,7 @@ impl Part<'_> {
     /// Gives `read` the bytes from the start. Where they could not all be had, that is the error,
     /// whatever a parser made of it.
     pub fn stream<T>(
-        self,
+        &self,
         read: impl FnOnce(&mut Stream) -> Result<T, Problem>,
     ) -> Result<T, Problem> {
         let run = |inner: &mut dyn Read, size: u64| {
@@ -35,9 +39,9 @@ impl Part<'_> {
         };
         match self {
             Self::Whole(source) => run(&mut source.open()?, source.stored_size()),
-            Self::Member(source, index) => {
-                let mut archive = ZipArchive::new(source.seekable()?).map_err(bad_zip)?;
-                let mut member = archive.by_index(index).map_err(bad_zip)?;
+            Self::Member(archive, index) => {
+                let mut archive = archive.borrow_mut();
+                let mut member = archive.by_index(*index).map_err(bad_zip)?;
                 match member.size() {
                     size if size > limits::TEXT_BYTES => Err(input::too_much_text().into()),
                     size => run(&mut member, size),
@@ -46,7 +50,7 @@ impl Part<'_> {
         }
     }
 
-    pub fn bytes(self) -> Result<Vec<u8>, Problem> {
+    pub fn bytes(&self) -> Result<Vec<u8>, Problem> {
         self.stream(|stream| {
             let mut bytes = Vec::new();
             stream.read_to_end(&mut bytes).map_err(|error| input::cannot_read(cause(&error)))?;

@@ -1,13 +1,13 @@
 use proptest::prelude::*;
 
-use super::charset::of_code_page;
 use super::*;
 use crate::dataset::boundary::tests::rectangle;
+use crate::input::encoding_named;
 use crate::testing::seeded;
 
 fn read_json(text: impl Into<Vec<u8>>) -> Result<Vec<Boundary>, Problem> {
     let (source, options) = (Source::from_bytes("b", text), Options::default());
-    read(&source, &[], &options, &mut FileReport::default()).map(Option::unwrap_or_default)
+    Ok(read(&source, &[], &options, &mut FileReport::default())?.unwrap().remove(0).boundaries)
 }
 
 fn geometry(text: &str) -> Result<Vec<Boundary>, Problem> {
@@ -82,7 +82,7 @@ fn a_code_page_has_many_spellings() {
         ("ISO-8859-1", "windows-1252"),
         ("\u{feff}UTF-8", "UTF-8"),
     ] {
-        assert_eq!(of_code_page(name.as_bytes()).unwrap().name(), want);
+        assert_eq!(encoding_named(name).unwrap().name(), want);
     }
 }
 

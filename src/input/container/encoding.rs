@@ -21,6 +21,22 @@ pub struct Survey {
     pub bytes: u64,
 }
 
+/// What `--encoding` or a .cpg names: a code page, with or without a prefix, or a label of the web
+/// as Python or R may spell it.
+pub fn named(name: &str) -> Option<&'static Encoding> {
+    let name = name.trim_start_matches('\u{feff}').trim().to_lowercase();
+    let number = name.trim_start_matches(|c: char| !c.is_ascii_digit());
+    let label = match (&*name, number) {
+        ("shiftjis", _) | (_, "932") => "shift_jis".to_owned(),
+        ("eucjp" | "euc_jp", _) | (_, "20932" | "51932") => "euc-jp".to_owned(),
+        ("utf-8-sig", _) | (_, "65001") => "utf-8".to_owned(),
+        ("latin-1", _) | (_, "88591") => "latin1".to_owned(),
+        _ if number.len() == 4 && number.starts_with("125") => format!("windows-{number}"),
+        _ => name,
+    };
+    Encoding::for_label_no_replacement(label.as_bytes())
+}
+
 pub fn survey(source: &Source, chosen: Option<&'static Encoding>) -> Result<Survey, Problem> {
     let mut reader = source.open()?;
     let (mut block, mut start) = (Vec::new(), Vec::new());

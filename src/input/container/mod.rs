@@ -15,8 +15,9 @@ mod spaced;
 use std::io::{Cursor, Read};
 
 pub use ahead::for_each_row;
+pub use encoding::named as encoding_named;
 pub use row::{Quirk, Row, Rows};
-pub use source::Source;
+pub use source::{Seekable, Source};
 
 use super::{Options, limits};
 use crate::problem::{Problem, cause};

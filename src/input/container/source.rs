@@ -1,5 +1,6 @@
 //! Where the bytes come from.
 
+use std::collections::HashSet;
 use std::fs::File;
 use std::io::{BufRead, BufReader, Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
@@ -9,6 +10,7 @@ use encoding_rs::Encoding;
 use flate2::bufread::MultiGzDecoder;
 
 use super::unreadable;
+use crate::files::printed;
 use crate::input::limits;
 use crate::problem::Problem;
 use crate::text::catalogue::input as say;
@@ -19,13 +21,16 @@ const GZIP: &[u8] = b"\x1f\x8b";
 /// Bytes that can be read more than once, so that a large file never sits in memory.
 #[derive(Clone)]
 pub struct Source {
+    /// For messages. No two of one list have the same.
     pub name: String,
+    /// As it was given.
+    pub path: PathBuf,
     origin: Origin,
 }
 
 #[derive(Clone)]
 enum Origin {
-    File(PathBuf),
+    File,
     Memory(Shared),
 }
 
@@ -44,7 +49,11 @@ impl<T: Read + Seek> Seekable for T {}
 
 impl Source {
     pub fn from_bytes(name: &str, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { name: clean(name), origin: Origin::Memory(Shared(Arc::new(bytes.into()))) }
+        Self {
+            name: clean(name),
+            path: name.into(),
+            origin: Origin::Memory(Shared(Arc::new(bytes.into()))),
+        }
     }
 
     /// The simulated demo, which is built into the binary.
@@ -63,27 +72,41 @@ impl Source {
 
     /// `-` is standard input. A pipe can be read only once, so it is kept in memory.
     pub fn from_path(path: &Path) -> Result<Self, Problem> {
-        let name = if path == Path::new("-") {
-            say::standard_input()
-        } else {
-            clean(&path.to_string_lossy())
-        };
+        let name = if path == Path::new("-") { say::standard_input() } else { printed(path) };
         let bytes = if path == Path::new("-") {
             read_limited(std::io::stdin().lock())
         } else if path.is_file() {
-            return Ok(Self { name, origin: Origin::File(path.to_owned()) });
+            return Ok(Self { name, path: path.to_owned(), origin: Origin::File });
         } else {
             File::open(path).map_err(unreadable).and_then(read_limited)
         };
-        Ok(Self::from_bytes(&name, bytes.map_err(|problem| problem.at(&name))?))
+        let bytes = bytes.map_err(|problem| problem.at(&name))?;
+        Ok(Self { path: path.to_owned(), ..Self::from_bytes(&name, bytes) })
+    }
+
+    /// Numbers the names that different paths are printed as.
+    pub fn tell_apart(sources: &mut [Self]) {
+        let mut by_path: Vec<&mut Self> = sources.iter_mut().collect();
+        by_path.sort_by(|a, b| a.path.cmp(&b.path));
+        let mut taken = HashSet::new();
+        for source in by_path {
+            let numbered = (2..).map(|number| format!("{} ({number})", source.name));
+            let mut names = [source.name.clone()].into_iter().chain(numbered);
+            source.name = names.find(|name| taken.insert(name.clone())).unwrap_or_default();
+        }
+    }
+
+    /// Whether it can be opened again, as a pipe cannot.
+    pub fn is_on_disk(&self) -> bool {
+        matches!(self.origin, Origin::File)
     }
 
     /// From the start, unpacked if it is gzip.
     pub(in crate::input) fn open(&self) -> Result<Box<dyn Read + Send>, Problem> {
         let raw: Box<dyn Read + Send> = match &self.origin {
             Origin::Memory(bytes) => Box::new(Cursor::new(bytes.clone())),
-            Origin::File(path) => {
-                let file = File::open(path).map_err(unreadable)?;
+            Origin::File => {
+                let file = File::open(&self.path).map_err(unreadable)?;
                 if file.metadata().map_err(unreadable)?.len() > limits::TEXT_BYTES {
                     return Err(say::too_much_text().into());
                 }
@@ -113,7 +136,7 @@ impl Source {
         Ok(match &self.origin {
             _ if self.is_gzip() => Box::new(Cursor::new(self.read_all()?)),
             Origin::Memory(bytes) => Box::new(Cursor::new(bytes.clone())),
-            Origin::File(path) => Box::new(BufReader::new(File::open(path).map_err(unreadable)?)),
+            Origin::File => Box::new(BufReader::new(File::open(&self.path).map_err(unreadable)?)),
         })
     }
 
@@ -121,8 +144,8 @@ impl Source {
         let mut start = [0; 2];
         match &self.origin {
             Origin::Memory(bytes) => bytes.0.starts_with(GZIP),
-            Origin::File(path) => {
-                File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+            Origin::File => {
+                File::open(&self.path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
                     && start == GZIP
             }
         }
@@ -132,13 +155,13 @@ impl Source {
     pub fn stored_size(&self) -> u64 {
         match &self.origin {
             Origin::Memory(bytes) => bytes.0.len() as u64,
-            Origin::File(path) => path.metadata().map_or(0, |file| file.len()),
+            Origin::File => self.path.metadata().map_or(0, |file| file.len()),
         }
     }
 
     /// The file beside this one that has another ending, in either case, gzipped or not.
     pub fn sibling(&self, ending: &str) -> Option<Self> {
-        let Origin::File(path) = &self.origin else { return None };
+        let path = self.is_on_disk().then_some(&self.path)?;
         let is_packed = path.extension().is_some_and(|last| last == "gz");
         let path = if is_packed { path.with_extension("") } else { path.clone() };
         let endings = [ending.to_owned(), ending.to_uppercase(), format!("{ending}.gz")];

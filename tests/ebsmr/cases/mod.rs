@@ -1,6 +1,7 @@
 //! The files in `tests/cases`, each of which stands for a kind of fault, and others of those kinds.
 
 mod assumptions;
+mod boundaries;
 mod containers;
 mod exports;
 mod headers;

@@ -79,3 +79,54 @@ fn projected_coordinates_use_plain_distance() {
     let folder = towns().with("b.json", collection((0..36).map(in_metres)));
     finds_the_cluster(&folder, "b.json --size 9");
 }
+
+#[test]
+fn a_map_from_before_two_mergers_serves() {
+    // The middle of the cluster was once X, which joined Y, which joined it.
+    let text = labelled(|town| {
+        (Value::Null, json!({"code": if town == 8 { "X".into() } else { code(town) }}))
+    });
+    let folder = towns().with("b.json", text).with("m.csv", "from,to\nX,Y\nY,T08\n");
+    finds_the_cluster(&folder, "b.json m.csv");
+}
+
+#[test]
+fn a_table_of_names_takes_wards_for_their_city_and_no_namesake() {
+    let places = [
+        json!({"N03_001": "北海道", "N03_003": "札幌市", "N03_004": "中央区", "N03_007": "01101"}),
+        json!({"N03_001": "北海道", "N03_004": "札幌市", "N03_005": "北区", "N03_007": "01102"}),
+        json!({"N03_001": "北海道", "N03_003": "石狩郡", "N03_004": "当別町", "N03_007": "01303"}),
+        json!({"N03_001": "東京都", "N03_004": "府中市", "N03_007": "13206"}),
+        json!({"N03_001": "広島県", "N03_004": "府中市", "N03_007": "34208"}),
+    ];
+    let text = collection(places.iter().enumerate().map(|(town, properties)| {
+        let mut feature = feature(town);
+        feature["properties"] = properties.clone();
+        feature
+    }));
+    let table = "name,deaths,expected\n札幌市,9,9\n当別町,9,9\n府中市,9,9\n";
+    let run = Folder::new().with("b.json", text).with("d.csv", table).run("export d.csv b.json");
+    run.says(&["without a boundary: 1 (府中市)"]).ok();
+}
+
+#[test]
+fn properties_of_the_collection_label_no_feature() {
+    let text = labelled(|town| (Value::Null, json!({"name": name(town)})));
+    let text = text.replacen('{', r#"{"properties":{"code":"all"},"transform":[1],"#, 1);
+    finds_the_cluster(&towns().with("b.json", text), "b.json");
+}
+
+#[test]
+fn what_is_not_needed_is_not_kept() {
+    // As serde_json's values, this would take 300 MB.
+    let padding = format!(r#""properties":{{"memo":[{}0],"#, "[0],".repeat(60_000));
+    let arcs = Vec::from_iter((0..36).map(super::ring));
+    let geometry = |town: usize| json!({"type": "Polygon", "arcs": [[town]], "properties": {"code": code(town)}});
+    let layer =
+        json!({"type": "GeometryCollection", "geometries": Vec::from_iter((0..36).map(geometry))});
+    let topology =
+        json!({"type": "Topology", "objects": {"towns": layer}, "arcs": arcs}).to_string();
+    let folder = towns().with("t.json", topology.replace(r#""properties":{"#, &padding));
+    let script = "ulimit -d 150000; RAYON_NUM_THREADS=2 $0 export d.csv t.json";
+    assert_eq!(folder.shell(script).quiet().rows().len(), 36);
+}

@@ -27,6 +27,12 @@ fn shp(records: impl IntoIterator<Item = Vec<Ring>>) -> Vec<u8> {
     [start, [1000, 5].map(i32::to_le_bytes).concat(), vec![0; 64], body].concat()
 }
 
+/// The index of shapes that start at these bytes.
+fn shx(starts: impl IntoIterator<Item = i32>) -> Vec<u8> {
+    let entries = starts.into_iter().flat_map(|start| [start / 2, 64]).flat_map(i32::to_be_bytes);
+    grid()[..100].iter().copied().chain(entries).collect()
+}
+
 /// Of text fields. A record whose first value starts with `*` is marked as deleted.
 fn dbf(fields: &[&str], records: &[Vec<String>], encoding: &'static Encoding) -> Vec<u8> {
     const WIDTH: usize = 200;
@@ -76,7 +82,8 @@ fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
 fn a_shapefile_finds_its_table_on_disk_and_its_companions_are_quiet() {
     let folder = towns().with("n.shp", grid()).with("n.DBF", by_code());
     finds_the_cluster(&folder, "n.shp");
-    let folder = folder.with("n.shx", &grid()[..100]).with("n.prj", "GEOGCS[]");
+    let folder =
+        folder.with("n.shx", shx((0..36).map(|town| 100 + 136 * town))).with("n.prj", "GEOGCS[]");
     let folder = folder.with("n.shp.xml", "<a/>").with("KS-META-n.xml", "<a/>");
     let folder = folder.with("n_prefecture.shp", "not read").with("n_prefecture.dbf", "not read");
     finds_the_cluster(&folder, &folder.names().join(" ").replace("b.json d.csv", ""));
@@ -108,6 +115,44 @@ fn a_deleted_record_does_not_shift_the_rest() {
     let records = ["*T08".to_owned()].into_iter().chain((0..36).map(code)).map(|code| vec![code]);
     let table = dbf(&["code"], &Vec::from_iter(records), UTF_8);
     finds_the_cluster(&towns().with("n.shp", shp(shapes)).with("n.dbf", table), "n.shp --size 9");
+}
+
+#[test]
+fn an_edited_shape_is_read_where_the_index_says_in_a_zip_too() {
+    // Town 8 was redrawn: its old shape is still in its place, and the new one is at the end.
+    let shapes = shp((0..36)
+        .map(|town| if town == 8 { 35 } else { town })
+        .chain([8])
+        .map(|town| vec![ring(town)]));
+    let index = shx((0..36).map(|town| 100 + 136 * if town == 8 { 36 } else { town }));
+    let archive = zip(&[("n.shp", &shapes), ("n.shx", &index), ("n.dbf", &by_code())]);
+    finds_the_cluster(&towns().with("n.zip", archive), "n.zip");
+    let folder = towns().with("n.shp", &shapes).with("n.dbf", by_code());
+    folder.run("export d.csv n.shp").refused(&["shapes: 37, records: 36"]);
+    folder.with("n.shx", &index[..108]).run("export d.csv n.shp").refused(&[".shx", "shapes: 1,"]);
+}
+
+#[test]
+fn two_plane_zones_are_different_coordinates() {
+    let in_metres = || {
+        shp((0..36).map(|town| {
+            vec![ring(town).iter().map(|point| point.map(|part| 1e3 * part)).collect()]
+        }))
+    };
+    let zone =
+        |meridian: &str| format!(r#"PROJCS["JGD",PARAMETER["Central_Meridian",{meridian}]]"#);
+    for (meridian, is_told) in [("136.0", false), ("138.5", true)] {
+        let archive = zip(&[
+            ("a.shp", &in_metres()),
+            ("a.dbf", &by_code()),
+            ("a.prj", zone("136").as_bytes()),
+            ("b.shp", &in_metres()),
+            ("b.dbf", &by_code()),
+            ("b.prj", zone(meridian).as_bytes()),
+        ]);
+        let run = towns().with("n.zip", archive).run("export d.csv n.zip");
+        assert_eq!(run.err.contains("n.zip (a.shp) and n.zip (b.shp) are in different"), is_told);
+    }
 }
 
 #[test]

@@ -20,6 +20,8 @@ pub struct Lineage {
     pub successors: Vec<u32>,
     /// The step from a unit to the next, among units of one successor.
     links: HashMap<u32, Link>,
+    /// The code that each abolished one went into, whether or not a table has either.
+    heirs: HashMap<String, String>,
     /// The units that share their successor with another.
     merged: HashSet<u32>,
     /// Predecessors that stay apart because the area table knows them, each with its heir.
@@ -51,6 +53,11 @@ impl Lineage {
             return found;
         }
         let history = History::new(changes, inputs);
+        for Change { from, .. } in changes {
+            if let Step::Joins(to, _) = history.fate(from) {
+                found.heirs.insert(from.clone(), to.code.clone());
+            }
+        }
         let with_counts = inputs.iter().zip(ids).filter(|(input, _)| input.table.has_counts());
         let counted: HashSet<u32> = with_counts.flat_map(|(_, ids)| ids).copied().collect();
         // Following a merger can add a unit, which then needs its own entry.
@@ -94,6 +101,12 @@ impl Lineage {
 
     pub fn successor(&self, unit: u32) -> u32 {
         self.successors.get(unit as usize).copied().unwrap_or(unit)
+    }
+
+    /// The codes that the ground of `code` has had since, in order.
+    pub fn later_codes(&self, code: &str) -> impl Iterator<Item = &str> {
+        let heirs = std::iter::successors(self.heirs.get(code), |&code| self.heirs.get(code));
+        heirs.take(LONGEST_CHAIN).map(String::as_str)
     }
 
     pub fn has_mergers(&self) -> bool {
