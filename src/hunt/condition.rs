@@ -1,8 +1,9 @@
 //! One condition on a column of the extended export, such as `expected<500`.
 
-use std::cmp::Ordering;
+use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::collections::BTreeSet;
 
+use foldhash::HashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::analysis::columns::{self, Field, HIERARCHY};
@@ -13,15 +14,15 @@ use crate::stats::hierarchy::Finding;
 use crate::text::catalogue::{cli, hunt as say};
 use crate::text::normalise::{clean, few, fold, quote};
 
-/// Each with the results of a comparison that pass: less, equal and greater.
-const OPERATORS: [(&str, [bool; 3]); 7] = [
-    ("!=", [true, false, true]),
-    ("<=", [true, true, false]),
-    (">=", [false, true, true]),
-    ("==", [false, true, false]),
-    ("=", [false, true, false]),
-    ("<", [true, false, false]),
-    (">", [false, false, true]),
+/// Each with the results of a comparison that pass.
+const OPERATORS: [(&str, &[Ordering]); 7] = [
+    ("!=", &[Less, Greater]),
+    ("<=", &[Less, Equal]),
+    (">=", &[Equal, Greater]),
+    ("==", &[Equal]),
+    ("=", &[Equal]),
+    ("<", &[Less]),
+    (">", &[Greater]),
 ];
 
 /// An export holds 11 digits, and a value copied from one must equal its row.
@@ -35,13 +36,15 @@ pub struct Condition {
     pub value: String,
     /// Where the column is among the fields.
     position: usize,
-    passing: [bool; 3],
+    /// Likewise the tests behind it.
+    tests: Vec<usize>,
+    passing: &'static [Ordering],
     operand: Operand,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Operand {
-    /// By their bits, so that a filter can be a key.
+    /// In order, and by their bits, so that a filter can be a key.
     Numbers(Vec<u64>),
     /// Spelt as the export spells them.
     OneOf(BTreeSet<String>),
@@ -68,14 +71,16 @@ impl Condition {
             Problem::new(say::no_such_column(quote(name))).help(cli::choose_from(names.join(", ")))
         })?;
         let (column, value) = (names[position], rest[operator.len()..].trim());
-        let is_equality = passing[0] == passing[2];
+        let is_equality = !operator.starts_with(['<', '>']);
         let operand = match (words(column, data), labels(column, data)) {
             (Some(_), _) if !is_equality => return Err(say::has_no_order(column).into()),
             (_, Some(_)) if !is_equality => Operand::Bound(value.to_owned()),
             (Some(known), _) | (_, Some(known)) => Operand::OneOf(resolve(column, value, &known)?),
             (None, None) => Operand::Numbers(numbers(value, is_equality)?),
         };
-        Ok(Self { column, operator, value: value.to_owned(), position, passing, operand })
+        let tests =
+            (0..names.len()).filter(|&at| tests_behind(column).contains(&names[at])).collect();
+        Ok(Self { column, operator, value: value.to_owned(), position, tests, passing, operand })
     }
 
     pub fn text(&self) -> String {
@@ -84,8 +89,8 @@ impl Condition {
 
     /// `fields` are those of the extended export. An unknown value fails.
     pub fn holds(&self, fields: &[Field]) -> bool {
-        let passes = |ordering: Ordering| self.passing[(ordering as i8 + 1) as usize];
-        let unless = |is_equal: bool| if is_equal { Ordering::Equal } else { Ordering::Less };
+        let passes = |ordering: Ordering| self.passing.contains(&ordering);
+        let unless = |is_equal: bool| if is_equal { Equal } else { Less };
         match (&self.operand, fields[self.position]) {
             (_, Field::Text("")) if !self.is_known_when_empty(fields) => false,
             (Operand::OneOf(known), Field::Text(text)) => {
@@ -95,24 +100,31 @@ impl Condition {
             }
             (Operand::Bound(bound), Field::Text(text)) => passes(text.cmp(bound)),
             (Operand::Numbers(all), Field::Datum(Some(value)) | Field::Result(Some(value))) => {
-                let mut all = all.iter().map(|&bits| f64::from_bits(bits));
-                match all.clone().any(|other| (value - other).abs() <= SAME * other.abs()) {
-                    true => passes(Ordering::Equal),
-                    false => all.next().is_some_and(|other| passes(value.total_cmp(&other))),
-                }
+                let is_same = |other: f64| (value - other).abs() <= SAME * other.abs();
+                let is_below =
+                    |&bits: &u64| f64::from_bits(bits) < value && !is_same(f64::from_bits(bits));
+                passes(match all.get(all.partition_point(is_below)) {
+                    Some(&bits) if is_same(f64::from_bits(bits)) => Equal,
+                    Some(_) => Less,
+                    None => Greater,
+                })
             }
             _ => false,
         }
     }
 
-    /// No note is known to be none; so is no finding, where the four columns after it hold a test.
+    /// No note is known to be none; so is no finding, where there was a test.
     fn is_known_when_empty(&self, fields: &[Field]) -> bool {
-        let has_test = || {
-            fields[self.position + 1..][..4]
-                .iter()
-                .any(|field| matches!(field, Field::Result(Some(_))))
-        };
-        self.column == "note" || self.column == "finding" && has_test()
+        let is_given = |&test: &usize| matches!(fields[test], Field::Result(Some(_)));
+        self.column == "note" || self.tests.iter().any(is_given)
+    }
+}
+
+/// The columns of the p-values that a column's word rests on.
+fn tests_behind(column: &str) -> &'static [&'static str] {
+    match column {
+        "finding" => &["p_place", "p_period"],
+        _ => &[],
     }
 }
 
@@ -150,26 +162,33 @@ fn labels<'a>(column: &str, data: &'a Dataset) -> Option<Vec<&'a str>> {
     Some(all.into_iter().filter(|label| !label.is_empty()).collect())
 }
 
-/// The known values that `value` names. Each of its alternatives must name one.
+/// The known values that `value` names. Each of its alternatives must name one, and one `*` in
+/// it stands for any text.
 fn resolve(column: &str, value: &str, known: &[&str]) -> Result<BTreeSet<String>, Problem> {
     let folded: Vec<String> = known.iter().map(|label| fold(label)).collect();
-    let named = |wanted: &str| -> Vec<String> {
-        let wanted = fold(wanted);
-        let is_named = |label: &str| match column {
-            _ if label == wanted || fits(&wanted, label) => true,
-            "prefecture" => {
-                prefectures::short(label) == wanted || prefectures::reading(label) == Some(&wanted)
-            }
+    let mut by_spelling: HashMap<&str, Vec<&str>> = HashMap::default();
+    for (&label, folded) in known.iter().zip(&folded) {
+        let others = match column {
+            "prefecture" => [Some(prefectures::short(folded)), prefectures::reading(folded)],
             // A spreadsheet may have eaten the 0.
-            "code" => label.strip_prefix('0') == Some(&wanted),
-            _ => false,
+            "code" => [folded.strip_prefix('0'), None],
+            _ => [None, None],
         };
-        known
-            .iter()
-            .zip(&folded)
-            .filter(|(_, label)| is_named(label))
-            .map(|(label, _)| label.to_string())
-            .collect()
+        for spelling in others.into_iter().flatten().chain([&**folded]) {
+            by_spelling.entry(spelling).or_default().push(label);
+        }
+    }
+    let named = |wanted: &str| -> Vec<&str> {
+        let wanted = fold(wanted);
+        let mut found = by_spelling.get(&*wanted).cloned().unwrap_or_default();
+        if let Some((start, end)) = wanted.split_once('*') {
+            let fits =
+                |label: &str| label.strip_prefix(start).is_some_and(|rest| rest.ends_with(end));
+            let fitting =
+                known.iter().zip(&folded).filter(|(_, label)| !label.is_empty() && fits(label));
+            found.extend(fitting.map(|(label, _)| *label));
+        }
+        found
     };
     // A label may itself hold a comma.
     let alternatives =
@@ -182,17 +201,9 @@ fn resolve(column: &str, value: &str, known: &[&str]) -> Result<BTreeSet<String>
             let help = if listed.is_empty() { cli::no_values() } else { cli::choose_from(listed) };
             return Err(Problem::new(cli::bad_value(column, quote(wanted))).help(help));
         }
-        all.extend(found);
+        all.extend(found.into_iter().map(str::to_owned));
     }
     Ok(all)
-}
-
-/// Whether `label` fits a pattern in which one `*` stands for any text.
-fn fits(pattern: &str, label: &str) -> bool {
-    let fits = |(start, end)| {
-        label.strip_prefix::<&str>(start).is_some_and(|rest| rest.ends_with::<&str>(end))
-    };
-    !label.is_empty() && pattern.split_once('*').is_some_and(fits)
 }
 
 fn numbers(value: &str, is_equality: bool) -> Result<Vec<u64>, Problem> {
@@ -202,7 +213,9 @@ fn numbers(value: &str, is_equality: bool) -> Result<Vec<u64>, Problem> {
     }
     let number = |text: &str| {
         let number = fold(text).parse().ok().filter(|number: &f64| number.is_finite());
-        number.map(f64::to_bits).ok_or_else(|| Problem::new(say::needs_number(quote(text))))
+        number.ok_or_else(|| Problem::new(say::needs_number(quote(text))))
     };
-    value.split(',').map(number).collect()
+    let mut numbers: Vec<f64> = value.split(',').map(number).collect::<Result<_, _>>()?;
+    numbers.sort_by(f64::total_cmp);
+    Ok(numbers.into_iter().map(f64::to_bits).collect())
 }

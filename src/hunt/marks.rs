@@ -11,7 +11,7 @@ use crate::text::normalise::clean;
 pub type RowId = (Slice, UnitId);
 
 /// A mark as it is stored. Labels that the data lacks are empty.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Mark {
     #[serde(skip_serializing_if = "String::is_empty")]
@@ -126,7 +126,7 @@ pub struct Marks {
     /// In the order of marking, each with its note.
     rows: IndexMap<RowId, String>,
     /// Stored marks that match no row of this data. They are kept for when it does again.
-    pub unmatched: Vec<Mark>,
+    pub unmatched: IndexSet<Mark>,
 }
 
 impl Marks {
@@ -146,8 +146,7 @@ impl Marks {
                     let note = self.rows.entry(row).or_default();
                     *note = both_notes(note, &clean(&mark.note));
                 }
-                None if self.unmatched.contains(&mark) => {}
-                None => self.unmatched.push(mark),
+                None => _ = self.unmatched.insert(mark),
             }
         }
     }
