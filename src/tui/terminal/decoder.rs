@@ -1,8 +1,8 @@
 //! Bytes from the terminal → keys.
 //!
-//! crossterm's parser waits without limit for the end of a sequence, so Esc, `[`, `?` typed in a
-//! hurry would swallow every later key. Here whatever is no key's sequence is taken as typed, and
-//! nothing waits for long. The sequences are those of xterm, the VT220, rxvt and the Linux console.
+//! A sequence that we do not know is dropped whole, and so is never taken for commands. vte finds
+//! where the standard ones end (ECMA-48); the Linux console, rxvt and X10 mice have their own.
+//! crossterm's parser is of no use here: after Esc `[` `?` it swallows every key, Ctrl-C too.
 
 use std::time::Duration;
 
@@ -11,13 +11,17 @@ use crossterm::event::KeyCode;
 use crate::tui::model::command::Key;
 
 const ESC: u8 = 0x1b;
-const PASTE_START: &[u8] = b"\x1b[200~";
+const CTRL_C: u8 = 0x03;
 const PASTE_END: &[u8] = b"\x1b[201~";
-/// No key has longer parameters.
-const MOST_PARAMETERS: usize = 16;
+/// Esc alone cannot be told from the start of a sequence, except by waiting.
+const ESC_WAIT: Duration = Duration::from_millis(50);
+/// In a prompt the wait is longer, since a false Esc would close it.
+const LONG_WAIT: Duration = Duration::from_millis(300);
+/// For this long after an Esc, a key's sequence that lacks only that is still taken for the key.
+const LATE: Duration = Duration::from_secs(1);
 
 #[derive(Debug, PartialEq, Eq)]
-pub enum Input {
+pub enum Decoded {
     Key(Key),
     Paste(String),
     /// The answer to a request for the cursor's position: its column, from 1.
@@ -26,86 +30,135 @@ pub enum Input {
 
 enum Step {
     /// So many bytes are used up; they may mean nothing to us.
-    Took(usize, Option<Input>),
+    Took(usize, Option<Decoded>),
+    StartsPaste(usize),
     NeedsMore,
 }
 
 #[derive(Default)]
 pub struct Decoder {
     pending: Vec<u8>,
+    is_pasting: bool,
+    /// Whether the last thing that came was an Esc, which has been given out as that key.
+    gave_esc: bool,
+    /// Whether [`Self::time_out`] has done what it can with what is pending.
+    has_timed_out: bool,
 }
 
 impl Decoder {
-    pub fn feed(&mut self, bytes: &[u8]) -> Vec<Input> {
+    /// `pause` is the time since bytes last came.
+    pub fn feed(&mut self, bytes: &[u8], pause: Duration) -> Vec<Decoded> {
+        let mut decoded = Vec::new();
+        let is_late_key =
+            || matches!(bytes, [b'[' | b'O', ..]) && is_one_key(&[&[ESC], bytes].concat());
+        if std::mem::take(&mut self.gave_esc) && pause < LATE && is_late_key() {
+            self.pending.push(ESC);
+        } else if self.is_pasting && bytes == [CTRL_C] {
+            // The way out of a paste whose end never comes.
+            decoded = self.time_out();
+            (self.is_pasting, self.pending) = (false, Vec::new());
+        } else if !self.is_pasting
+            && self.pending == [ESC]
+            && pause > ESC_WAIT
+            && !matches!(bytes, [b'[' | b'O' | b'\t' | ESC, ..])
+        {
+            // Esc and then a key, rather than Alt.
+            self.pending.clear();
+            decoded.push(named(KeyCode::Esc));
+        }
         self.pending.extend(bytes);
-        self.decode(false)
+        self.has_timed_out = false;
+        self.decode(&mut decoded);
+        decoded
     }
 
-    /// How long to wait for the rest of what has begun, before [`Self::give_up`].
-    pub fn patience(&self) -> Option<Duration> {
-        Some(Duration::from_millis(match &self.pending[..] {
-            [] => return None,
-            [ESC] => 10,
-            pasted if pasted.starts_with(PASTE_START) => 2000,
-            _ => 200,
-        }))
+    /// How long to wait for the rest of what has begun, before [`Self::time_out`].
+    pub fn timeout(&self, is_in_prompt: bool) -> Option<Duration> {
+        match self.pending[..] {
+            [] => None,
+            _ if self.has_timed_out => None,
+            [ESC] | [ESC, ESC] if !is_in_prompt => Some(ESC_WAIT),
+            _ => Some(LONG_WAIT),
+        }
     }
 
-    pub fn give_up(&mut self) -> Vec<Input> {
-        self.decode(true)
+    /// Gives what a person may have typed. Anything else goes on waiting for its end, which a
+    /// control key also is.
+    pub fn time_out(&mut self) -> Vec<Decoded> {
+        self.has_timed_out = true;
+        if self.is_pasting {
+            let whole = self.pending.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+            let shown = whole.split('\x1b').next().unwrap_or_default().trim_end().to_owned();
+            self.pending.drain(..shown.len());
+            return Vec::from_iter((!shown.is_empty()).then_some(Decoded::Paste(shown)));
+        }
+        let keys = match self.pending[..] {
+            [ESC] => vec![Key::Named(KeyCode::Esc)],
+            [ESC, ESC] => vec![Key::Named(KeyCode::Esc); 2],
+            [ESC, byte] => vec![Key::Alt(byte.into())],
+            [ESC, b'[', b'?'] => vec![Key::Alt('['), Key::Char('?')],
+            // Letters do not end a string, so it would swallow them all.
+            [ESC, b']' | b'P' | b'X' | b'^' | b'_', ..] => Vec::new(),
+            _ => return Vec::new(),
+        };
+        self.gave_esc = self.pending.last() == Some(&ESC);
+        self.pending.clear();
+        keys.into_iter().map(Decoded::Key).collect()
     }
 
-    fn decode(&mut self, is_all: bool) -> Vec<Input> {
-        let (mut inputs, mut at) = (Vec::new(), 0);
+    fn decode(&mut self, decoded: &mut Vec<Decoded>) {
+        let mut at = 0;
         while at < self.pending.len() {
             let bytes = &self.pending[at..];
-            let (used, input) = match step(bytes) {
-                Step::Took(used, input) => (used, input),
-                Step::NeedsMore if !is_all => break,
-                Step::NeedsMore => match bytes.strip_prefix(PASTE_START) {
-                    Some(text) => (bytes.len(), Some(pasted(text))),
-                    None => (1, (bytes[0] == ESC).then_some(named(KeyCode::Esc))),
-                },
-            };
-            at += used;
-            inputs.extend(input);
+            match if self.is_pasting { paste(bytes) } else { step(bytes) } {
+                Step::Took(used, meaning) => {
+                    (at, self.is_pasting) = (at + used, false);
+                    decoded.extend(meaning);
+                }
+                Step::StartsPaste(used) => (at, self.is_pasting) = (at + used, true),
+                Step::NeedsMore => break,
+            }
         }
         self.pending.drain(..at);
-        inputs
     }
 }
 
-fn named(code: KeyCode) -> Input {
-    Input::Key(Key::Named(code))
+fn named(code: KeyCode) -> Decoded {
+    Decoded::Key(Key::Named(code))
 }
 
-fn pasted(text: &[u8]) -> Input {
-    Input::Paste(String::from_utf8_lossy(text).into_owned())
+fn is_one_key(bytes: &[u8]) -> bool {
+    matches!(step(bytes), Step::Took(used, Some(_)) if used == bytes.len())
+}
+
+fn paste(bytes: &[u8]) -> Step {
+    let Some(end) = memchr::memmem::find(bytes, PASTE_END) else { return Step::NeedsMore };
+    let text = String::from_utf8_lossy(&bytes[..end]).into_owned();
+    Step::Took(end + PASTE_END.len(), Some(Decoded::Paste(text)))
 }
 
 fn step(bytes: &[u8]) -> Step {
-    if let Some(text) = bytes.strip_prefix(PASTE_START) {
-        let took = |end: usize| {
-            Step::Took(PASTE_START.len() + end + PASTE_END.len(), Some(pasted(&text[..end])))
-        };
-        return memchr::memmem::find(text, PASTE_END).map_or(Step::NeedsMore, took);
-    }
-    let key = |key: Key| Step::Took(1, Some(Input::Key(key)));
+    let key = |used: usize, key: Key| Step::Took(used, Some(Decoded::Key(key)));
     match *bytes {
-        [ESC] | [ESC, b'O'] | [ESC, b'[', b'['] => Step::NeedsMore,
-        [ESC, b'[', b'[', b'A'..=b'E', ..] => Step::Took(4, None),
-        [ESC, b'[', ref rest @ ..] => sequence(rest),
-        [ESC, b'O', b'M', ..] => Step::Took(3, Some(named(KeyCode::Enter))),
-        [ESC, b'O', last @ b'A'..=b'Z', ..] => Step::Took(3, by_letter(last).map(named)),
-        // The keypad in application mode.
-        [ESC, b'O', b'j'..=b'y', ..] => Step::Took(3, None),
-        [ESC, 0x08 | 0x7f, ..] => Step::Took(2, Some(Input::Key(Key::AltBackspace))),
-        [ESC, byte @ b' '..=b'~', ..] => Step::Took(2, Some(Input::Key(Key::Alt(byte.into())))),
-        [ESC, ..] => key(Key::Named(KeyCode::Esc)),
-        [b'\r' | b'\n', ..] => key(Key::Named(KeyCode::Enter)),
-        [b'\t', ..] => key(Key::Named(KeyCode::Tab)),
-        [0x08 | 0x7f, ..] => key(Key::Named(KeyCode::Backspace)),
-        [byte @ 0x01..=0x1a, ..] => key(Key::Ctrl((b'a' + byte - 1).into())),
+        [ESC] | [ESC, ESC] | [ESC, b']'] => Step::NeedsMore,
+        // PuTTY and rxvt put a further Esc before a key for Alt.
+        [ESC, ESC, b'[' | b'O', ..] => Step::Took(1, None),
+        [ESC, b'[', b'[', ..] => skip(bytes, 4),
+        [ESC, b'[', b'M', ..] => skip(bytes, 6),
+        [ESC, b'O', ref rest @ ..] => single_shift(rest),
+        [ESC, b'[' | b'P' | b'X' | b'^' | b'_', ..] | [ESC, b']', b'0'..=b'9', ..] => {
+            sequence(bytes)
+        }
+        [ESC, b'\t', ..] => key(2, Key::Named(KeyCode::BackTab)),
+        [ESC, 0x08 | 0x7f, ..] => key(2, Key::AltBackspace),
+        [ESC, ESC, ..] => key(1, Key::Named(KeyCode::Esc)),
+        [ESC, byte @ (b' '..=b'~' | b'\r' | b'\n'), ..] => key(2, Key::Alt(byte.into())),
+        // Alt with a control key, or with a letter that is not ASCII, is that key.
+        [ESC, ..] => Step::Took(1, None),
+        [b'\r' | b'\n', ..] => key(1, Key::Named(KeyCode::Enter)),
+        [b'\t', ..] => key(1, Key::Named(KeyCode::Tab)),
+        [0x08 | 0x7f, ..] => key(1, Key::Named(KeyCode::Backspace)),
+        [byte @ 0x01..=0x1a, ..] => key(1, Key::Ctrl((b'a' + byte - 1).into())),
         [] | [..0x20, ..] => Step::Took(1, None),
         _ => character(bytes),
     }
@@ -114,7 +167,7 @@ fn step(bytes: &[u8]) -> Step {
 fn character(bytes: &[u8]) -> Step {
     let start = &bytes[..bytes.len().min(4)];
     match start.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next()) {
-        Some(c) => Step::Took(c.len_utf8(), Some(Input::Key(Key::Char(c)))),
+        Some(c) => Step::Took(c.len_utf8(), Some(Decoded::Key(Key::Char(c)))),
         None if str::from_utf8(start).is_err_and(|error| error.error_len().is_none()) => {
             Step::NeedsMore
         }
@@ -122,39 +175,96 @@ fn character(bytes: &[u8]) -> Step {
     }
 }
 
-/// What follows Esc and `[`.
-fn sequence(rest: &[u8]) -> Step {
-    let length = rest
-        .iter()
-        .take(MOST_PARAMETERS)
-        .take_while(|byte| matches!(byte, b'0'..=b'9' | b';'))
-        .count();
-    let Some(&last) = rest.get(length) else { return Step::NeedsMore };
-    let number = |at: usize| {
-        str::from_utf8(rest[..length].split(|&byte| byte == b';').nth(at)?)
-            .ok()?
-            .parse::<u16>()
-            .ok()
-    };
-    let input = match (last, number(0)) {
-        (b'R', Some(_)) => number(1).map(Input::Column),
-        (b'~' | b'^' | b'$' | b'@', Some(code)) => by_number(code).map(named),
-        (b'u', Some(_)) => None,
-        (b'A'..=b'I' | b'O'..=b'S' | b'Z', _) => by_letter(last).map(named),
-        _ => return Step::Took(1, Some(named(KeyCode::Esc))),
-    };
-    Step::Took(3 + length, input)
+/// Where a control key cuts a sequence short.
+fn interruption(bytes: &[u8]) -> Option<usize> {
+    Some(1 + bytes[1..].iter().position(|&byte| byte < b' ')?)
 }
 
-fn by_letter(last: u8) -> Option<KeyCode> {
+/// A sequence of a fixed length that means nothing to us.
+fn skip(bytes: &[u8], length: usize) -> Step {
+    match interruption(&bytes[..length.min(bytes.len())]) {
+        Some(at) => Step::Took(at, None),
+        None if bytes.len() < length => Step::NeedsMore,
+        None => Step::Took(length, None),
+    }
+}
+
+/// What follows Esc and `O`: perhaps modifiers, and then one byte.
+fn single_shift(rest: &[u8]) -> Step {
+    let modifiers = rest.iter().take_while(|byte| matches!(byte, b'0'..=b'9' | b';')).count();
+    match rest.get(modifiers) {
+        None => Step::NeedsMore,
+        Some(..b' ') => Step::Took(2 + modifiers, None),
+        Some(b'M') => Step::Took(3 + modifiers, Some(named(KeyCode::Enter))),
+        Some(&last) => Step::Took(3 + modifiers, by_letter(last.into()).map(named)),
+    }
+}
+
+/// A control sequence, or a string. The Esc `\` that ends a string is one more sequence.
+fn sequence(bytes: &[u8]) -> Step {
+    let digits = bytes[2..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+    // rxvt ends its shifted keys with `$`, which by the standard is no end.
+    if bytes[1] == b'[' && digits > 0 && bytes.get(2 + digits) == Some(&b'$') {
+        let number = str::from_utf8(&bytes[2..2 + digits]).ok().and_then(|text| text.parse().ok());
+        return Step::Took(3 + digits, number.and_then(by_number).map(named));
+    }
+    let (cut, mut found) = (interruption(bytes), Sequence::default());
+    let whole = &bytes[..cut.unwrap_or(bytes.len())];
+    let used = vte::Parser::new().advance_until_terminated(&mut found, whole);
+    let meaning = match (found.last, &found.numbers[..]) {
+        (None, _) => {
+            return match bytes[used..] {
+                [] | [ESC] => Step::NeedsMore,
+                [ESC, b'\\', ..] => Step::Took(used + 2, None),
+                [0x07, ..] => Step::Took(used + 1, None),
+                _ => Step::Took(used, None),
+            };
+        }
+        _ if found.is_private => None,
+        (Some('~'), [200]) => return Step::StartsPaste(used),
+        (Some('R'), &[_, column]) => Some(Decoded::Column(column)),
+        (Some('~' | '^' | '@'), &[number, ..]) => by_number(number).map(named),
+        (Some(last), [0 | 1] | [1, _]) => by_letter(last).map(named),
+        _ => None,
+    };
+    Step::Took(used, meaning)
+}
+
+/// The first control sequence that vte finds.
+#[derive(Default)]
+struct Sequence {
+    numbers: Vec<u16>,
+    /// No key is.
+    is_private: bool,
+    last: Option<char>,
+}
+
+impl vte::Perform for Sequence {
+    fn csi_dispatch(&mut self, numbers: &vte::Params, marks: &[u8], is_cut: bool, last: char) {
+        self.numbers = numbers.iter().flatten().copied().collect();
+        (self.is_private, self.last) = (is_cut || !marks.is_empty(), Some(last));
+    }
+
+    /// vte ends a malformed sequence without a word, and then prints what follows.
+    fn print(&mut self, _: char) {
+        (self.is_private, self.last) = (true, Some(' '));
+    }
+
+    fn terminated(&self) -> bool {
+        self.last.is_some()
+    }
+}
+
+/// rxvt has its arrows in lower case with Shift or Ctrl.
+fn by_letter(last: char) -> Option<KeyCode> {
     Some(match last {
-        b'A' => KeyCode::Up,
-        b'B' => KeyCode::Down,
-        b'C' => KeyCode::Right,
-        b'D' => KeyCode::Left,
-        b'F' => KeyCode::End,
-        b'H' => KeyCode::Home,
-        b'Z' => KeyCode::BackTab,
+        'A' | 'a' => KeyCode::Up,
+        'B' | 'b' => KeyCode::Down,
+        'C' | 'c' => KeyCode::Right,
+        'D' | 'd' => KeyCode::Left,
+        'F' => KeyCode::End,
+        'H' => KeyCode::Home,
+        'Z' => KeyCode::BackTab,
         _ => return None,
     })
 }
@@ -171,57 +281,4 @@ fn by_number(code: u16) -> Option<KeyCode> {
 }
 
 #[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::*;
-
-    fn all(bytes: &[u8]) -> Vec<Input> {
-        let mut decoder = Decoder::default();
-        let mut inputs = decoder.feed(bytes);
-        inputs.extend(decoder.give_up());
-        inputs
-    }
-
-    #[test]
-    fn each_terminals_sequences_give_their_keys() {
-        use KeyCode::*;
-        let keys = all(b"\x1b[A\x1bOB\x1b[1;5C\x1b[5~\x1b[6~\x1b[1~\x1bOF\x1b[3~\x1b[Z\x1b[15~\x1b[[A\x1bOP\r\x7f");
-        assert_eq!(
-            keys,
-            [Up, Down, Right, PageUp, PageDown, Home, End, Delete, BackTab, Enter, Backspace]
-                .map(named)
-        );
-        assert_eq!(
-            all("\x1bb\x1b\x7f\x03村".as_bytes()),
-            [Key::Alt('b'), Key::AltBackspace, Key::Ctrl('c'), Key::Char('村')].map(Input::Key)
-        );
-        assert_eq!(
-            all(b"\x1b[1;7R\x1b[200~q\x1b\x1b[201~"),
-            [Input::Column(7), Input::Paste("q\x1b".into())]
-        );
-    }
-
-    #[test]
-    fn what_is_no_sequence_is_taken_as_typed() {
-        for typed in ["[?", "[?q", "[<", "[2j", "[[", "[M", "[1;"] {
-            let keys = typed.chars().map(|c| Input::Key(Key::Char(c)));
-            let want: Vec<Input> = [named(KeyCode::Esc)].into_iter().chain(keys).collect();
-            assert_eq!(all(format!("\x1b{typed}").as_bytes()), want, "{typed}");
-        }
-    }
-
-    proptest! {
-        #![proptest_config(crate::testing::seeded(2000))]
-
-        #[test]
-        fn ctrl_c_comes_through_after_anything_however_it_is_cut(text in "[\x1b\\[?<;0-3~AOM村é]{0,12}", cut in 0..20_usize) {
-            let bytes = [text.as_bytes(), b"\x03"].concat();
-            let (first, second) = bytes.split_at(cut.min(bytes.len()));
-            let mut decoder = Decoder::default();
-            let inputs: Vec<Input> = [first, second].into_iter().flat_map(|part| decoder.feed(part)).collect();
-            prop_assert_eq!(inputs.last(), Some(&Input::Key(Key::Ctrl('c'))));
-            prop_assert_eq!(inputs, all(&bytes));
-        }
-    }
-}
+mod tests;

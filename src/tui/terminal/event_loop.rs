@@ -12,7 +12,7 @@ use crossterm::execute;
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
-use super::decoder::Input;
+use super::decoder::Decoded;
 use super::events::{self, Event, PROBED_COLUMN};
 use super::guard::{Guard, Output};
 use crate::analysis::in_background;
@@ -69,7 +69,7 @@ struct Explorer {
     /// The file that is being written.
     errand: Option<JoinHandle<Reply>>,
     /// Lets the keys be read again, once a stop is over.
-    held_keys: Option<Sender<()>>,
+    held_keys: Option<Sender<bool>>,
     is_probing: bool,
     must_clear: bool,
 }
@@ -118,7 +118,7 @@ impl Explorer {
             Event::Stop => {
                 self.guard.suspend()?;
                 self.must_clear = true;
-                self.held_keys.take().inspect(|read_on| _ = read_on.send(()));
+                self.held_keys.take().inspect(|read_on| _ = read_on.send(self.state.mode.input().is_some()));
             }
             Event::Continued => {
                 self.guard.resume()?;
@@ -133,8 +133,8 @@ impl Explorer {
 
     fn take_batch(
         &mut self,
-        batch: Vec<Input>,
-        read_on: Sender<()>,
+        batch: Vec<Decoded>,
+        read_on: Sender<bool>,
     ) -> io::Result<ControlFlow<()>> {
         for input in batch {
             match self.take(input) {
@@ -148,22 +148,22 @@ impl Explorer {
                 None => {}
             }
         }
-        let _ = read_on.send(());
+        let _ = read_on.send(self.state.mode.input().is_some());
         Ok(ControlFlow::Continue(()))
     }
 
-    fn take(&mut self, input: Input) -> Option<Effect> {
+    fn take(&mut self, input: Decoded) -> Option<Effect> {
         match input {
-            Input::Key(key) => return self.press(key),
-            Input::Paste(text) => self.state.paste(&text),
+            Decoded::Key(key) => return self.press(key),
+            Decoded::Paste(text) => self.state.paste(&text),
             // The terminal draws our glyphs at another width than we lay them out.
-            Input::Column(column)
+            Decoded::Column(column)
                 if std::mem::take(&mut self.is_probing) && column > PROBED_COLUMN =>
             {
                 self.screen.theme.ascii = true;
                 self.must_clear = true;
             }
-            Input::Column(_) => {}
+            Decoded::Column(_) => {}
         }
         None
     }

@@ -4,13 +4,13 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 use std::os::fd::{AsFd, OwnedFd};
 use std::sync::mpsc::{self, Sender};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use signal_hook::consts::{SIGCONT, SIGTSTP, SIGWINCH};
 use signal_hook::iterator::Signals;
 
-use super::decoder::{Decoder, Input};
+use super::decoder::{Decoded, Decoder};
 
 /// Three glyphs of ambiguous width, and a request for the cursor's position after them.
 const WIDTH_PROBE: &str = "\x1b[H─●α\x1b[6n";
@@ -19,10 +19,10 @@ pub const PROBED_COLUMN: u16 = 4;
 
 pub enum Event {
     /// Nothing more is read until `read_on` is sent: one of these keys may give the terminal back,
-    /// and what is typed after that belongs to the shell.
+    /// and what is typed after that belongs to the shell. It tells whether a prompt is open.
     Keys {
-        batch: Vec<Input>,
-        read_on: Sender<()>,
+        batch: Vec<Decoded>,
+        read_on: Sender<bool>,
     },
     Resized,
     Continued,
@@ -30,7 +30,6 @@ pub enum Event {
     Stop,
     /// Work in the background has ended; `false` if it panicked.
     Computed(bool),
-    /// An errand has been run.
     ErrandDone,
     HungUp,
 }
@@ -65,11 +64,11 @@ pub fn listen(sender: &Sender<Event>, probe: bool) -> io::Result<()> {
     Ok(())
 }
 
-/// Whether there is something to read within `patience`. An error once the terminal has gone.
-fn is_readable(keyboard: &OwnedFd, patience: Option<Duration>) -> io::Result<bool> {
+/// Whether there is something to read within `timeout`. An error once the terminal has gone.
+fn is_readable(keyboard: &OwnedFd, timeout: Option<Duration>) -> io::Result<bool> {
     let mut waiting = [PollFd::new(keyboard, PollFlags::IN)];
-    let patience = patience.and_then(|patience| Timespec::try_from(patience).ok());
-    rustix::io::retry_on_intr(|| poll(&mut waiting, patience.as_ref()))?;
+    let timeout = timeout.and_then(|timeout| Timespec::try_from(timeout).ok());
+    rustix::io::retry_on_intr(|| poll(&mut waiting, timeout.as_ref()))?;
     match waiting[0].revents() {
         ready if ready == PollFlags::IN || ready.is_empty() => Ok(!ready.is_empty()),
         _ => Err(io::ErrorKind::UnexpectedEof.into()),
@@ -79,19 +78,23 @@ fn is_readable(keyboard: &OwnedFd, patience: Option<Duration>) -> io::Result<boo
 /// Returns when the explorer or the terminal is gone.
 fn read_keys(keyboard: &OwnedFd, sender: &Sender<Event>) -> io::Result<()> {
     let (mut decoder, mut buffer) = (Decoder::default(), [0; 4096]);
+    let (mut is_in_prompt, mut last_read) = (false, Instant::now());
     loop {
-        let batch = match is_readable(keyboard, decoder.patience())? {
-            false => decoder.give_up(),
-            true => match rustix::io::retry_on_intr(|| rustix::io::read(keyboard, &mut buffer))? {
-                0 => return Ok(()),
-                read => decoder.feed(&buffer[..read]),
-            },
+        let batch = if is_readable(keyboard, decoder.timeout(is_in_prompt))? {
+            let read = rustix::io::retry_on_intr(|| rustix::io::read(keyboard, &mut buffer))?;
+            if read == 0 {
+                return Ok(());
+            }
+            let pause = std::mem::replace(&mut last_read, Instant::now()).elapsed();
+            decoder.feed(&buffer[..read], pause)
+        } else {
+            decoder.time_out()
         };
-        let (read_on, answer) = mpsc::channel();
-        if !batch.is_empty()
-            && (sender.send(Event::Keys { batch, read_on }).is_err() || answer.recv().is_err())
-        {
-            return Ok(());
+        if !batch.is_empty() {
+            let (read_on, answer) = mpsc::channel();
+            let _ = sender.send(Event::Keys { batch, read_on });
+            let Ok(answer) = answer.recv() else { return Ok(()) };
+            is_in_prompt = answer;
         }
     }
 }
