@@ -23,7 +23,7 @@ use indexmap::IndexSet;
 
 pub use estimate::{Basis, Estimate, GroupPrior, Note, Value, Verdict};
 pub use method::{Method, Scope, Smoother};
-pub use task::{Task, in_background};
+pub use task::Task;
 
 use crate::dataset::{Dataset, Indicator, Slice, Standard, UnitId};
 use crate::stats::Level;

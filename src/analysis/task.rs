@@ -199,7 +199,7 @@ impl Analysis {
 
 /// On threads of its own and at a low priority, so that neither a key nor another job queues
 /// behind it.
-pub fn in_background<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+fn in_background<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     let pool = rayon::ThreadPoolBuilder::new()
         // One core is left to the keys.
         .num_threads((rayon::current_num_threads() - 1).clamp(1, MOST_THREADS))

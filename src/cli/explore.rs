@@ -4,8 +4,8 @@ use std::path::PathBuf;
 use super::args::Common;
 use super::session::Session;
 use super::{Failure, Outcome};
+use crate::files::printed;
 use crate::hunt::workspace::rescue::{Rescue, state_folder};
-use crate::hunt::workspace::store::Store;
 use crate::problem::Problem;
 use crate::text::catalogue::{cli as say, hunt};
 use crate::tui::{self, Colours, State, Theme};
@@ -29,18 +29,19 @@ fn state(session: Session, common: &Common) -> Result<State, Problem> {
     let (slice, rescue) =
         (session.opening_slice(), Rescue::new(state_folder(), session.origin.inputs.clone()));
     let mut state = State::new(session.analysis.hurried(), session.origin, slice, session.method);
-    state.start_with(session.filter, session.marks);
+    state.start_with(session.filter, session.marks, rescue);
     let stored = common.recalled.as_ref().map(|recalled| &recalled.workspace);
-    stored.inspect(|stored| state.resume(stored));
-    state.rescue_with(rescue);
+    if let Some(stored) = stored {
+        state.resume(stored);
+    }
     if let Some(path) = &common.workspace {
         let agreed = stored.map(|stored| stored.marks.clone()).unwrap_or_default();
-        state.message = match (state.keep_in(Store::new(path.clone(), agreed)), stored) {
+        state.message = match (state.save_to(path.clone(), agreed), stored) {
             // A colleague's workspace can be looked at without the right to write it.
             (Err(problem), Some(_)) => Some(problem.message),
             (Err(problem), None) => return Err(problem),
             (Ok(()), Some(_)) => session.news,
-            (Ok(()), None) => Some(hunt::workspace_started(path.display())),
+            (Ok(()), None) => Some(hunt::workspace_started(printed(path))),
         };
     }
     Ok(state)

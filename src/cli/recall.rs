@@ -7,8 +7,9 @@ use clap::parser::ValueSource;
 use clap::{ArgMatches, Args};
 
 use super::reading::Reading;
-use crate::analysis::{Method, Scope, Smoother};
-use crate::dataset::Dataset;
+use crate::analysis::{Scope, Smoother};
+use crate::dataset::{Dataset, Standard};
+use crate::files::printed;
 use crate::hunt::condition::Condition;
 use crate::hunt::filter::Filter;
 use crate::hunt::marks::Marks;
@@ -16,7 +17,7 @@ use crate::hunt::origin::Origin;
 use crate::hunt::workspace::{StoredInput, Workspace, store};
 use crate::problem::Problem;
 use crate::text::catalogue::hunt as say;
-use crate::text::normalise::{clean, few, quote};
+use crate::text::normalise::{few, quote};
 use crate::text::number::count;
 
 pub struct Recalled {
@@ -59,7 +60,7 @@ impl Recalled {
     }
 
     pub fn name(&self) -> String {
-        clean(&self.path.to_string_lossy())
+        printed(&self.path)
     }
 
     pub fn files(&self) -> Vec<PathBuf> {
@@ -85,39 +86,32 @@ impl Recalled {
         Problem::new(say::damaged_workspace(cause)).at(self.name()).help(say::left_as_it_is())
     }
 
-    /// `given` tells which parts of `method` the command line has chosen: the prior, the estimator
-    /// and the standard.
-    pub fn method(
+    pub fn prior(&self, data: &Dataset, warnings: &mut Vec<String>) -> Option<Scope> {
+        let stored = &self.workspace.method.prior;
+        self.choice(stored, &Scope::offered(data), |scope| scope.name(data), warnings)
+    }
+
+    pub fn estimator(&self, data: &Dataset, warnings: &mut Vec<String>) -> Option<Smoother> {
+        let stored = &self.workspace.method.estimator;
+        self.choice(stored, Smoother::offered(data), Smoother::name, warnings)
+    }
+
+    pub fn standard(&self, data: &Dataset, warnings: &mut Vec<String>) -> Option<Standard> {
+        self.choice(&self.workspace.method.standard, &data.standards(), Standard::name, warnings)
+    }
+
+    fn choice<'a, T: Copy>(
         &self,
-        data: &Dataset,
-        method: Method,
-        given: [bool; 3],
+        stored: &str,
+        offered: &[T],
+        name: impl Fn(T) -> &'a str,
         warnings: &mut Vec<String>,
-    ) -> Method {
-        let stored = &self.workspace.method;
-        let scope = Scope::offered(data).into_iter().find(|scope| scope.name(data) == stored.prior);
-        let estimator = Smoother::offered(data)
-            .iter()
-            .copied()
-            .find(|estimator| estimator.name() == stored.estimator);
-        let standard =
-            data.standards().into_iter().find(|standard| standard.name() == stored.standard);
-        let parts = [
-            (&stored.prior, scope.is_some()),
-            (&stored.estimator, estimator.is_some()),
-            (&stored.standard, standard.is_some()),
-        ];
-        let lacking = parts
-            .into_iter()
-            .zip(given)
-            .filter(|&((_, is_found), is_given)| !is_found && !is_given);
-        warnings
-            .extend(lacking.map(|((name, _), _)| say::no_longer_applies(self.name(), quote(name))));
-        Method {
-            scope: scope.filter(|_| !given[0]).unwrap_or(method.scope),
-            estimator: estimator.filter(|_| !given[1]).unwrap_or(method.estimator),
-            standard: standard.filter(|_| !given[2]).unwrap_or(method.standard),
+    ) -> Option<T> {
+        let found = offered.iter().copied().find(|&choice| name(choice) == stored);
+        if found.is_none() {
+            warnings.push(say::no_longer_applies(self.name(), quote(stored)));
         }
+        found
     }
 
     pub fn filter(&self, data: &Dataset, marks: &Marks, warnings: &mut Vec<String>) -> Filter {
@@ -155,7 +149,7 @@ impl Recalled {
             before
                 .iter()
                 .filter(is_gone)
-                .map(|old| say::input_dropped(clean(&old.path.to_string_lossy()), self.name())),
+                .map(|old| say::input_dropped(printed(&old.path), self.name())),
         );
         if !marks.unmatched.is_empty() {
             let labels = few(marks.unmatched.iter().map(|mark| mark.label()), 5);

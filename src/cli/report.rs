@@ -6,10 +6,10 @@ use super::args::Common;
 use super::output::Destination;
 use super::session::Session;
 use super::{Failure, Outcome};
+use crate::files::printed;
 use crate::problem::Problem;
 use crate::report::html;
 use crate::text::catalogue::{cli as say, report};
-use crate::text::normalise::clean;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -25,9 +25,9 @@ pub fn run(arguments: &Arguments, common: &Common) -> Outcome {
     if destination.is_terminal() {
         return Err(Failure::Usage(say::report_to_terminal().into()));
     }
-    let extension = arguments.output.as_deref().and_then(Path::extension);
-    let extension = extension.map(|extension| clean(&extension.to_string_lossy()).to_lowercase());
-    if let Some(other) = extension.filter(|extension| extension != "html" && extension != "htm") {
+    let foreign = arguments.output.as_deref().filter(|path| !html::is_report(path));
+    if let Some(other) = foreign.and_then(Path::extension) {
+        let other = printed(other.as_ref()).to_lowercase();
         return Err(Failure::Usage(
             Problem::new(report::only_html(other)).help(report::print_for_pdf()),
         ));

@@ -7,7 +7,7 @@ use super::loading;
 use super::{Failure, tell};
 use crate::analysis::{Analysis, Method, Smoother};
 use crate::dataset::{Contents, Dataset, Sex, Slice, Standard};
-use crate::hunt::brief::Brief;
+use crate::hunt::brief::{Brief, MarksFrom};
 use crate::hunt::condition::Condition;
 use crate::hunt::filter::Filter;
 use crate::hunt::marks::{Finder, Marks};
@@ -28,20 +28,29 @@ pub struct Session {
     pub marks: Marks,
     /// The first of the warnings that concern the workspace.
     pub news: Option<String>,
-    /// Whether the user has named periods, sexes and causes.
-    names_slices: [bool; 3],
+    named: Named,
     /// Those that the filters let through; never empty.
     chosen: Vec<Slice>,
-    names_total: bool,
     /// Where a workspace was left.
     left_at: Option<Slice>,
+    /// As the command line names them.
+    files: Vec<PathBuf>,
     workspace: Option<PathBuf>,
+}
+
+/// What the user has named some of, in an option or a condition.
+struct Named {
+    periods: bool,
+    sexes: bool,
+    causes: bool,
+    /// Both sexes together.
+    total: bool,
 }
 
 impl Session {
     /// Without files: the workspace's, or else the demo.
-    pub fn of_files(files: &[PathBuf], common: &Common) -> Result<Self, Failure> {
-        let files = common.files(files);
+    pub fn of_files(given: &[PathBuf], common: &Common) -> Result<Self, Failure> {
+        let files = common.files(given);
         let sources = if files.is_empty() { Source::demo() } else { loading::sources(&files)? };
         let mut inputs = loading::inputs(&sources);
         let mut loaded = loading::load(sources, common);
@@ -50,6 +59,7 @@ impl Session {
         let mut session = Self::of_loaded(loaded, common)?;
         session.origin =
             Origin { warnings: session.origin.warnings, ..loading::origin(&files, inputs, common) };
+        session.files = given.to_vec();
         session.recall(common);
         session.marks.add(&session.analysis.data, shortlists.iter().flat_map(loading::marks));
         Ok(session)
@@ -71,8 +81,16 @@ impl Session {
         let (Some(recalled), data) = (&common.recalled, &*self.analysis.data) else { return };
         self.marks = Marks::of(data, recalled.workspace.marks.iter().cloned());
         let mut told = recalled.changes(&self.origin, &self.marks);
-        let given = [common.prior.is_some(), common.estimator.is_some(), common.standard.is_some()];
-        self.method = recalled.method(data, self.method, given, &mut told);
+        let usual = self.method;
+        if common.prior.is_none() {
+            self.method.scope = recalled.prior(data, &mut told).unwrap_or(usual.scope);
+        }
+        if common.estimator.is_none() {
+            self.method.estimator = recalled.estimator(data, &mut told).unwrap_or(usual.estimator);
+        }
+        if common.standard.is_none() {
+            self.method.standard = recalled.standard(data, &mut told).unwrap_or(usual.standard);
+        }
         if common.conditions.is_empty() {
             self.filter = recalled.filter(data, &self.marks, &mut told);
         }
@@ -104,27 +122,28 @@ impl Session {
             origin: Origin { warnings, ..Origin::default() },
             marks: Marks::default(),
             news: None,
-            names_slices: [
-                names("period", &common.period),
-                names("sex", &common.sex),
-                names("cause", &common.cause),
-            ],
-            names_total: common.sex.iter().any(|sex| is_total(sex))
-                || filter.conditions.iter().any(wants_total),
+            named: Named {
+                periods: names("period", &common.period),
+                sexes: names("sex", &common.sex),
+                causes: names("cause", &common.cause),
+                total: common.sex.iter().any(|sex| is_total(sex))
+                    || filter.conditions.iter().any(wants_total),
+            },
             filter,
             chosen,
             left_at: None,
+            files: Vec::new(),
             workspace: common.workspace.clone(),
         })
     }
 
     /// A filter applies to the opening slice, and to whatever periods, sexes or causes were named.
     pub fn brief(&self) -> Brief {
-        let (slice, [periods, sexes, causes]) = (self.opening_slice(), self.names_slices);
+        let (slice, Named { periods, sexes, causes, .. }) = (self.opening_slice(), &self.named);
         let is_meant = |other: &&Slice| {
-            (periods || other.period == slice.period)
-                && (sexes || other.sex == slice.sex)
-                && (causes || other.cause == slice.cause)
+            (*periods || other.period == slice.period)
+                && (*sexes || other.sex == slice.sex)
+                && (*causes || other.cause == slice.cause)
         };
         Brief {
             analysis: self.analysis.patient(),
@@ -134,6 +153,8 @@ impl Session {
             slices: self.chosen.iter().filter(is_meant).copied().collect(),
             filter: self.filter.clone(),
             marks: self.marks.clone(),
+            marks_from: MarksFrom::Files,
+            files: self.files.clone(),
             workspace: self.workspace.clone(),
         }
     }
@@ -142,7 +163,7 @@ impl Session {
     pub fn slices_to_export(&self) -> Vec<Slice> {
         let is_stored =
             |slice: &Slice| matches!(self.analysis.data.contents(*slice), Some(Contents::Rows(_)));
-        self.chosen.iter().copied().filter(|slice| self.names_total || is_stored(slice)).collect()
+        self.chosen.iter().copied().filter(|slice| self.named.total || is_stored(slice)).collect()
     }
 
     /// Where the workspace was left, as far as the options allow.

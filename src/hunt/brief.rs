@@ -1,5 +1,6 @@
 //! What a report is to cover, and the command that makes it.
 
+use std::os::unix::ffi::OsStrExt;
 use std::path::PathBuf;
 
 use super::filter::Filter;
@@ -9,6 +10,7 @@ use super::ranking::{Candidates, Column};
 use crate::analysis::{Analysis, Method};
 use crate::dataset::Slice;
 use crate::text::lang::Lang;
+use crate::text::normalise::clean;
 
 #[derive(Clone)]
 pub struct Brief {
@@ -22,7 +24,18 @@ pub struct Brief {
     pub slices: Vec<Slice>,
     pub filter: Filter,
     pub marks: Marks,
+    pub marks_from: MarksFrom,
+    /// What a command must name besides the workspace.
+    pub files: Vec<PathBuf>,
     pub workspace: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum MarksFrom {
+    /// The workspace, or a shortlist.
+    Files,
+    /// No command can bring these back.
+    Keys,
 }
 
 /// Why a report holds the rows that it does.
@@ -61,26 +74,26 @@ impl Brief {
         }
     }
 
-    /// For a shell. Without a workspace it cannot bring back notes, and marks become conditions.
+    /// For a shell. Marks that are in no file become conditions.
     pub fn command(&self) -> String {
-        let mut words = vec!["ebsmr".to_owned(), "report".to_owned()];
-        match &self.workspace {
-            Some(path) => words.push(format!("--workspace={}", path.display())),
-            None if self.origin.is_simulated => {}
-            None => {
-                words.extend(self.origin.inputs.iter().map(|input| {
-                    input.path.as_ref().map_or("-".to_owned(), |_| input.name.clone())
-                }))
-            }
-        }
-        words.extend(
-            self.origin.options.iter().filter(|option| !option.starts_with("--prior=")).cloned(),
-        );
-        words.extend(self.method_options());
-        words.extend(self.row_options());
-        words.extend((Lang::current() == Lang::Ja).then(|| "--lang=ja".to_owned()));
-        words.extend(["-o", "report.html"].map(str::to_owned));
-        words.iter().map(|word| quoted(word)).collect::<Vec<_>>().join(" ")
+        let files = self.files.iter().map(|path| quoted(path.as_os_str().as_bytes()));
+        let workspace = self
+            .workspace
+            .iter()
+            .map(|path| format!("--workspace={}", quoted(path.as_os_str().as_bytes())));
+        let shaping = self.origin.options.iter().filter(|option| !option.starts_with("--prior="));
+        let options = (shaping.cloned().chain(self.method_options()).chain(self.row_options()))
+            .chain((Lang::current() == Lang::Ja).then(|| "--lang=ja".to_owned()))
+            .chain(["-o", "report.html"].map(str::to_owned));
+        let options = workspace.chain(options.map(|option| quoted(option.as_bytes())));
+        let is_like_an_option =
+            |path: &PathBuf| matches!(path.as_os_str().as_bytes(), [b'-', _, ..]);
+        let words: Vec<String> = if self.files.iter().any(is_like_an_option) {
+            options.chain(["--".to_owned()]).chain(files).collect()
+        } else {
+            files.chain(options).collect()
+        };
+        format!("ebsmr report {}", words.join(" "))
     }
 
     fn method_options(&self) -> impl Iterator<Item = String> {
@@ -90,8 +103,9 @@ impl Brief {
         };
         let pairs = names(self.method).into_iter().zip(names(Method::usual(data)));
         // A workspace's own method may have changed since.
-        let is_needed = move |(_, (chosen, usual)): &(_, (&str, &str))| {
-            chosen != usual || self.workspace.is_some() && data.indicator.is_standardised()
+        let is_needed = move |(option, (chosen, usual)): &(&str, (&str, &str))| {
+            let is_offered = *option == "prior" || data.indicator.is_standardised();
+            chosen != usual || self.workspace.is_some() && is_offered
         };
         let options = ["prior", "estimator", "standard"].into_iter().zip(pairs).filter(is_needed);
         options.map(|(option, (chosen, _))| format!("--{option}={chosen}"))
@@ -99,8 +113,9 @@ impl Brief {
 
     fn row_options(&self) -> Vec<String> {
         let data = &self.analysis.data;
+        let typed = || self.filter.conditions.iter().map(|condition| condition.text()).collect();
         let (slices, conditions) = match self.coverage() {
-            Coverage::Marked if self.workspace.is_some() => (vec![self.slice], Vec::new()),
+            Coverage::Marked if self.marks_from == MarksFrom::Files => (vec![self.slice], typed()),
             Coverage::Marked => {
                 let units: Vec<_> =
                     self.marks.units().into_iter().map(|unit| data.unit(unit)).collect();
@@ -115,10 +130,7 @@ impl Brief {
                     vec![format!("{column}={}", values.join(","))],
                 )
             }
-            Coverage::Filtered => (
-                self.slices.clone(),
-                self.filter.conditions.iter().map(|condition| condition.text()).collect(),
-            ),
+            Coverage::Filtered => (self.slices.clone(), typed()),
             Coverage::Findings => (vec![self.slice], Vec::new()),
         };
         let labels = |slice: &Slice| {
@@ -141,11 +153,19 @@ impl Brief {
     }
 }
 
-fn quoted(word: &str) -> String {
+fn quoted(word: &[u8]) -> String {
     let is_plain = |c: char| c.is_alphanumeric() || "-_=./,:+@%".contains(c);
-    if word.chars().all(is_plain) {
-        word.to_owned()
-    } else {
-        format!("'{}'", word.replace('\'', r"'\''"))
+    // A page would not keep these as they are.
+    let is_printable = |text: &&str| clean(text) == *text && !text.contains("  ");
+    match str::from_utf8(word).ok().filter(is_printable) {
+        Some(text) if text.chars().all(is_plain) => text.to_owned(),
+        Some(text) => format!("'{}'", text.replace('\'', r"'\''")),
+        None => {
+            let spell = |&byte: &u8| match byte {
+                b'.' | b'/' | b'a'..=b'z' | b'A'..=b'Z' => char::from(byte).to_string(),
+                _ => format!(r"\{byte:03o}"),
+            };
+            format!("\"$(printf '{}')\"", String::from_iter(word.iter().map(spell)))
+        }
     }
 }

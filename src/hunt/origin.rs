@@ -20,6 +20,14 @@ pub struct Origin {
     pub protected: Vec<PathBuf>,
 }
 
+impl Origin {
+    /// The inputs as a command would name them.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        let inputs = self.inputs.iter().filter(|_| !self.is_simulated);
+        inputs.map(|input| input.path.clone().unwrap_or_else(|| "-".into())).collect()
+    }
+}
+
 type Checksum = LazyLock<Option<String>, Box<dyn FnOnce() -> Option<String> + Send>>;
 
 #[derive(Clone)]

@@ -145,6 +145,21 @@ fn alt_edits_a_prompt_and_runs_no_command() {
 }
 
 #[test]
+fn no_sequence_closes_a_note_even_over_a_slow_link() {
+    let mut pty = demo(&[], &[]);
+    pty.send("aonetwo").shows("onetwo").send("\x1b\x1b[D\x1b\t\x1b[d\x1b[<0;9;9m\x1b[M mq");
+    for byte in ["\x1b", "[", "D"] {
+        pty.send(byte);
+        std::thread::sleep(Duration::from_millis(30));
+    }
+    pty.send("\x1b[200~ and")
+        .shows("one andtwo")
+        .send(" q\x1b[201~-\r")
+        .shows("Note: one and q-two");
+    assert!(pty.shows("* 1").send("qy").exit().success());
+}
+
+#[test]
 fn what_is_typed_once_the_screen_is_given_back_reaches_the_shell() {
     // Freeing a large table keeps the process alive for a moment after it has left the screen.
     let rows: String = (0..20_000).map(|row| format!("u{row},5,4.5\n")).collect();

@@ -77,6 +77,96 @@ fn a_hang_up_without_a_workspace_loses_no_mark() {
 }
 
 #[test]
+fn a_running_explorers_marks_are_not_offered_whatever_its_host() {
+    let folder = folder();
+    let mut running = explore(&folder, "", "in.csv");
+    running.send("m").shows("* 1");
+    // As from another host, whose process numbers mean nothing here.
+    for entry in std::fs::read_dir(folder.path("state/ebsmr")).unwrap().flatten() {
+        let own = format!("-{}-", running.child.process_id().unwrap());
+        let name = entry.file_name().into_string().unwrap().replace(&own, "-99999999-");
+        std::fs::rename(entry.path(), entry.path().with_file_name(name)).unwrap();
+    }
+    assert!(explore(&folder, "", "in.csv").shows("q quit").send("q").exit().success());
+    running.signal(Signal::KILL).exit();
+    explore(&folder, "", "in.csv").shows("1 mark was left").send("nq").exit();
+}
+
+#[test]
+fn marks_that_the_workspace_cannot_take_go_elsewhere_or_stay() {
+    let folder = folder();
+    let mut pty = explore(&folder, "", "in.csv --workspace sub/ws.toml");
+    pty.shows("now kept").settle();
+    std::fs::remove_dir_all(folder.path("sub")).unwrap();
+    pty.send("alast copy\r").shows("cannot write sub/ws.toml").send("q").shows("offered again");
+    assert!(pty.send("y").exit().success());
+
+    std::fs::create_dir(folder.path("sub")).unwrap();
+    let mut pty = explore(&folder, "", "in.csv --workspace sub/ws.toml");
+    pty.shows("1 mark was left").settle();
+    std::fs::remove_dir_all(folder.path("sub")).unwrap();
+    pty.send("yqW")
+        .shows("Keep a workspace in")
+        .send("other.toml\r")
+        .shows("now kept in other.toml");
+    assert!(pty.send("q").exit().success() && stored(&folder, "other.toml", "last copy"));
+    assert_eq!(std::fs::read_dir(folder.path("state/ebsmr")).unwrap().count(), 0);
+}
+
+#[test]
+fn a_held_lock_leaves_the_keys_free_and_the_marks_are_saved_after_it() {
+    let folder = folder();
+    let mut pty = explore(&folder, "", "in.csv --workspace ws.toml");
+    pty.shows("now kept").settle();
+    let lock = std::fs::File::open(folder.path("ws.toml")).unwrap();
+    lock.lock().unwrap();
+    // With a wait at each mark, this would outlast the test's patience.
+    pty.send(&"m".repeat(100)).send("aheld\r").shows("Note: held").shows("ws.toml is locked");
+    assert!(!stored(&folder, "ws.toml", "held"));
+    drop(lock);
+    pty.until("the save", |_| stored(&folder, "ws.toml", "held"));
+    assert!(pty.send("q").exit().success());
+}
+
+#[test]
+fn files_whose_names_are_not_utf8_stay_apart() {
+    let folder = folder();
+    // 東部 and 西部 in CP932.
+    let names = r#""$(printf '\223\214\225\224.csv')" "$(printf '\220\274\225\224.csv')""#;
+    folder.shell(&format!("set -- {names}; grep -v 2020 in.csv >$1; grep -v 2021 in.csv >$2")).ok();
+    let mut pty = explore(&folder, "", &format!("{names} --workspace ws.toml"));
+    assert!(pty.shows("東部.csv").send("q").exit().success());
+    assert!(stored(&folder, "ws.toml", "version = 2"));
+    let page = folder.run("report --workspace ws.toml");
+    for sum in folder.shell(&format!("sha256sum {names}")).ok().lines() {
+        assert!(page.quiet().ok().contains(&sum[..64]), "{sum}");
+    }
+}
+
+#[test]
+fn a_reports_command_makes_that_report() {
+    let folder = folder().with("-new.csv", TABLE.replace("30", "45")).with("a  b.csv", TABLE);
+    explore(&folder, "", "in.csv --workspace h.toml").send("jmwlist.csv\rq").exit();
+    folder.shell(r#"cp in.csv "$(printf '\223\214.csv')"; ln -s $0 ebsmr"#).ok();
+    for arguments in [
+        "./-new.csv --workspace h.toml",
+        "--workspace h.toml --where area=x",
+        "-- -new.csv",
+        "in.csv list.csv",
+        "'a  b.csv'",
+        r#""$(printf '\223\214.csv')""#,
+    ] {
+        let page = folder.shell(&format!("$0 report {arguments}")).out;
+        let command = page.split("<pre>").nth(1).unwrap().split("</pre>").next().unwrap();
+        let command = [("<span>", ""), ("</span>", ""), ("&#39;", "'"), ("&#34;", "\"")]
+            .into_iter()
+            .fold(command.to_owned(), |text, (written, meant)| text.replace(written, meant));
+        folder.shell(&format!("./{command}")).ok();
+        assert!(folder.read("report.html") == page, "{arguments}: {command}");
+    }
+}
+
+#[test]
 fn two_explorers_on_one_workspace_keep_each_others_marks() {
     let folder = folder();
     let mut first = explore(&folder, "", "in.csv");
@@ -120,7 +210,7 @@ fn a_changed_input_is_told_and_a_mark_that_no_longer_matches_is_kept() {
 fn a_damaged_or_newer_workspace_is_refused_and_left_as_it_is() {
     let good = include_str!("../stored/workspace-1.toml");
     for (text, phrase) in [
-        (good.replace("version = 1", "version = 2\nnew = true"), "format version 2"),
+        (good.replace("version = 1", "version = 3\nnew = true"), "format version 3"),
         (good[..good.find("[place]").unwrap()].to_owned(), "damaged"),
         (good.replace("[[mark]]", "[[marks]]"), "damaged"),
         (good.replace("--level=0.9", "--output=elsewhere"), "damaged"),

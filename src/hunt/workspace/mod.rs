@@ -1,11 +1,14 @@
 //! A workspace: all that is needed to carry on next day, as TOML. docs/workspaces.md has the format.
 
 pub mod rescue;
+pub mod saved;
 pub mod store;
 
+use std::ffi::OsStr;
+use std::os::unix::ffi::OsStrExt;
 use std::path::{Component, Path, PathBuf};
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::marks::Mark;
 use super::origin::Input;
@@ -14,7 +17,8 @@ use crate::problem::Problem;
 use crate::text::catalogue::hunt as say;
 use crate::text::normalise::clean;
 
-const VERSION: i64 = 1;
+/// Version 2 adds paths that are not UTF-8.
+const NEWEST: i64 = 2;
 const HEADING: &str = "# A workspace of ebsmr: open it with `ebsmr --workspace THIS_FILE`.\n";
 
 /// A field that we do not know would be lost at the next save, so it is refused.
@@ -43,7 +47,14 @@ pub struct Version(i64);
 
 impl Default for Version {
     fn default() -> Self {
-        Self(VERSION)
+        Self(1)
+    }
+}
+
+impl Version {
+    /// The oldest that can, so that a colleague's older ebsmr opens the file if it is able to.
+    pub fn holding(inputs: &[StoredInput]) -> Self {
+        Self(if inputs.iter().all(|input| input.path.to_str().is_some()) { 1 } else { 2 })
     }
 }
 
@@ -51,8 +62,29 @@ impl Default for Version {
 #[serde(deny_unknown_fields)]
 pub struct StoredInput {
     /// From the workspace's folder.
+    #[serde(serialize_with = "write_path", deserialize_with = "read_path")]
     pub path: PathBuf,
     pub sha256: String,
+}
+
+/// TOML has only UTF-8, so any other name is a list of its bytes.
+#[derive(Serialize, Deserialize)]
+#[serde(untagged)]
+enum StoredPath {
+    Text(String),
+    Bytes(Vec<u8>),
+}
+
+fn write_path<S: Serializer>(path: &Path, toml: S) -> Result<S::Ok, S::Error> {
+    let bytes = || StoredPath::Bytes(path.as_os_str().as_bytes().to_vec());
+    path.to_str().map_or_else(bytes, |text| StoredPath::Text(text.to_owned())).serialize(toml)
+}
+
+fn read_path<'de, D: Deserializer<'de>>(toml: D) -> Result<PathBuf, D::Error> {
+    Ok(match StoredPath::deserialize(toml)? {
+        StoredPath::Text(text) => text.into(),
+        StoredPath::Bytes(bytes) => OsStr::from_bytes(&bytes).into(),
+    })
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -100,9 +132,9 @@ impl Workspace {
             ))
         };
         match toml::from_str::<Start>(text).map_err(explain)?.version {
-            VERSION => toml::from_str(text).map_err(explain),
+            1..=NEWEST => toml::from_str(text).map_err(explain),
             version => {
-                Err(Problem::new(say::newer_workspace(version, VERSION)).help(say::left_as_it_is()))
+                Err(Problem::new(say::newer_workspace(version, NEWEST)).help(say::left_as_it_is()))
             }
         }
     }
@@ -168,6 +200,14 @@ mod tests {
         let workspace = Workspace::parse(FIRST.as_bytes()).unwrap();
         assert_eq!(workspace.marks[1].note, "要確認 <b>\"x\"</b>");
         assert_eq!(workspace.text().unwrap(), FIRST);
+    }
+
+    #[test]
+    fn version_2_opens_whole() {
+        let text = include_str!("../../../tests/stored/workspace-2.toml");
+        let workspace = Workspace::parse(text.as_bytes()).unwrap();
+        assert_eq!(workspace.inputs[0].path.as_os_str().as_bytes(), b"\x93\x8c\x95\x94.csv");
+        assert_eq!(workspace.text().unwrap(), text);
     }
 
     #[test]

@@ -4,27 +4,32 @@ use std::fs::{self, File, TryLockError};
 use std::io::{self, Read};
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use foldhash::HashMap;
 
-use super::Workspace;
-use crate::files::to_file;
+use super::{StoredInput, Version, Workspace};
+use crate::files::{printed, to_file};
 use crate::hunt::marks::{Mark, both_notes};
+use crate::hunt::origin::Origin;
 use crate::problem::{Problem, cause};
 use crate::text::catalogue::{cli, hunt as say, input};
-use crate::text::normalise::clean;
 
 /// A file beyond this size is something else.
 const MOST_BYTES: u64 = 256 << 20;
-/// Another explorer holds the lock for a moment, unless it has been stopped meanwhile.
-const LOCK_TRIES: u32 = 200;
 const LOCK_PAUSE: Duration = Duration::from_millis(10);
 
 pub struct Store {
     pub path: PathBuf,
+    inputs: Vec<StoredInput>,
     /// The marks that we and the file last agreed on.
     agreed: Vec<Mark>,
+}
+
+#[derive(Debug)]
+pub enum SaveError {
+    Locked(Problem),
+    Failed(Problem),
 }
 
 /// `None` for a file that is empty or yet to be.
@@ -35,7 +40,7 @@ pub fn read(path: &Path) -> Result<Option<Workspace>, Problem> {
         Ok(other) if !other.is_file() => Err(say::workspace_is_no_file().into()),
         _ => File::open(path).map_err(unreadable).and_then(|file| contents(&file)),
     };
-    contents.map_err(|problem| problem.at(clean(&path.to_string_lossy())))
+    contents.map_err(|problem| problem.at(printed(path)))
 }
 
 fn unreadable(error: io::Error) -> Problem {
@@ -50,48 +55,52 @@ fn contents(file: &File) -> Result<Option<Workspace>, Problem> {
 
 impl Store {
     /// `agreed` are the marks that were read from it.
-    pub fn new(path: PathBuf, agreed: Vec<Mark>) -> Self {
-        Self { path, agreed }
+    pub fn new(path: PathBuf, origin: &Origin, agreed: Vec<Mark>) -> Result<Self, Problem> {
+        let stored = |input| StoredInput::of(input, &path).ok_or_else(say::workspace_needs_files);
+        let files = origin.inputs.iter().filter(|_| !origin.is_simulated);
+        let inputs = files.map(stored).collect::<Result<_, _>>()?;
+        Ok(Self { path, inputs, agreed })
     }
 
     /// Writes our settings, and our changes to the marks on top of those of others. Gives the
     /// marks as they now stand.
-    pub fn save(&mut self, mut ours: Workspace) -> Result<Vec<Mark>, Problem> {
-        let name = clean(&self.path.to_string_lossy());
-        let unwritable = |error: io::Error| Problem::new(cli::cannot_write(&name, cause(&error)));
-        let locked = self.lock().map_err(unwritable)?;
-        let theirs = contents(&locked).map_err(|problem| problem.at(&name))?;
+    pub fn save(&mut self, ours: Workspace, wait: Duration) -> Result<Vec<Mark>, SaveError> {
+        let name = printed(&self.path);
+        let unwritable =
+            |error: io::Error| SaveError::Failed(cli::cannot_write(&name, cause(&error)).into());
+        let is_held = || SaveError::Locked(say::workspace_is_locked(&name).into());
+        let locked = self.lock(wait).map_err(unwritable)?.ok_or_else(is_held)?;
+        let theirs = contents(&locked).map_err(|problem| SaveError::Failed(problem.at(&name)))?;
         // A file that was removed under us has not unmarked anything.
-        ours.marks = merge(
-            &self.agreed,
-            &ours.marks,
-            theirs.as_ref().map_or(&self.agreed, |theirs| &theirs.marks),
-        );
+        let their_marks = theirs.as_ref().map_or(&self.agreed, |theirs| &theirs.marks);
+        let marks = merge(&self.agreed, &ours.marks, their_marks);
+        let version = Version::holding(&self.inputs);
+        let ours = Workspace { version, inputs: self.inputs.clone(), marks, ..ours };
         if theirs.as_ref() != Some(&ours) {
-            let text = ours.text()?;
+            let text = ours.text().map_err(SaveError::Failed)?;
             to_file(&self.path, |out| out.write_all(text.as_bytes())).map_err(unwritable)?;
         }
         self.agreed.clone_from(&ours.marks);
         Ok(ours.marks)
     }
 
-    fn lock(&self) -> io::Result<File> {
-        for _ in 0..LOCK_TRIES {
+    /// `None` if another holds the lock for all of `wait`.
+    fn lock(&self, wait: Duration) -> io::Result<Option<File>> {
+        let deadline = Instant::now() + wait;
+        loop {
             let file = File::options().read(true).append(true).create(true).open(&self.path)?;
-            match file.try_lock() {
-                Err(TryLockError::WouldBlock) => std::thread::sleep(LOCK_PAUSE),
-                // Where a file system has no locks, merging still narrows the race to a moment.
-                Ok(()) | Err(TryLockError::Error(_)) => {
-                    // A save replaces the file, so the one that we have locked may be the old one.
-                    if fs::metadata(&self.path).map(|now| now.ino()).ok()
-                        == Some(file.metadata()?.ino())
-                    {
-                        return Ok(file);
-                    }
-                }
+            // Where a file system has no locks, merging still narrows the race to a moment.
+            let is_held = matches!(file.try_lock(), Err(TryLockError::WouldBlock));
+            // A save replaces the file, so the one that we have locked may be the old one.
+            let now = fs::metadata(&self.path).map(|now| now.ino()).ok();
+            if !is_held && now == Some(file.metadata()?.ino()) {
+                return Ok(Some(file));
             }
+            if Instant::now() >= deadline {
+                return Ok(None);
+            }
+            std::thread::sleep(LOCK_PAUSE);
         }
-        Err(io::Error::other(say::workspace_is_locked()))
     }
 }
 
@@ -103,7 +112,7 @@ fn merge<'a>(agreed: &'a [Mark], ours: &'a [Mark], theirs: &'a [Mark]) -> Vec<Ma
     };
     let all = [agreed, ours, theirs].map(notes);
     let only_ours = ours.iter().filter(|mark| !all[2].contains_key(&mark.key()));
-    let settle = |mark: &Mark| {
+    let merged = |mark: &Mark| {
         let [before, ours, theirs] = all.each_ref().map(|notes| notes.get(&mark.key()).copied());
         let note = match (ours, theirs) {
             _ if ours == before => theirs?.to_owned(),
@@ -112,7 +121,7 @@ fn merge<'a>(agreed: &'a [Mark], ours: &'a [Mark], theirs: &'a [Mark]) -> Vec<Ma
         };
         Some(Mark { note, ..mark.clone() })
     };
-    theirs.iter().chain(only_ours).filter_map(settle).collect()
+    theirs.iter().chain(only_ours).filter_map(merged).collect()
 }
 
 #[cfg(test)]
@@ -153,15 +162,12 @@ mod tests {
         let path = folder.path().join("shared.toml");
         std::thread::scope(|scope| {
             for writer in 0..3 {
-                let mut store = Store::new(path.clone(), Vec::new());
+                let mut store = Store::new(path.clone(), &Origin::default(), Vec::new()).unwrap();
                 scope.spawn(move || {
                     (0..10).fold(Vec::new(), |known, at| {
                         let marks = [known, marks(&format!("{writer}-{at}"))].concat();
-                        // Only a busy lock can fail here, and the explorer tries again too.
-                        let mut tries = (0..20).map(|_| {
-                            store.save(Workspace { marks: marks.clone(), ..Workspace::default() })
-                        });
-                        tries.find_map(Result::ok).unwrap()
+                        let ours = Workspace { marks, ..Workspace::default() };
+                        store.save(ours, Duration::from_secs(60)).unwrap()
                     })
                 });
             }

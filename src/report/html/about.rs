@@ -4,6 +4,7 @@ use super::subject::Subject;
 use crate::analysis::clusters::Settings;
 use crate::analysis::{Scope, Smoother};
 use crate::dataset::{ExpectedFrom, Standard};
+use crate::hunt::brief::MarksFrom;
 use crate::hunt::origin::Input;
 use crate::report::words;
 use crate::stats::prior::Estimator;
@@ -34,7 +35,7 @@ impl About {
             true => mortality(subject, has_scans),
             false => fertility(subject),
         };
-        let lacks_marks = !brief.marks.is_empty() && brief.workspace.is_none();
+        let lacks_marks = !brief.marks.is_empty() && brief.marks_from == MarksFrom::Keys;
         Self {
             method,
             cautions,

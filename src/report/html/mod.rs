@@ -14,7 +14,9 @@ mod place;
 mod subject;
 mod summary;
 
+use std::ffi::OsStr;
 use std::io::{self, Write};
+use std::path::Path;
 
 use askama::Template;
 use indexmap::IndexSet;
@@ -47,6 +49,12 @@ struct Page {
     places_remark: String,
     places: Vec<place::Section>,
     about: about::About,
+}
+
+pub fn is_report(path: &Path) -> bool {
+    let is_html =
+        |ending: &OsStr| ending.eq_ignore_ascii_case("html") || ending.eq_ignore_ascii_case("htm");
+    path.extension().is_some_and(is_html)
 }
 
 pub fn write(brief: &Brief, out: &mut (dyn Write + Send)) -> io::Result<()> {

@@ -49,7 +49,7 @@ catalogue! {
     workspace_exists(path) "{path} exists; give another name, or open it with --workspace", "{path} は既にあります。別の名前にするか --workspace で開いてください";
     workspace_needs_files() "a workspace needs files: what came through a pipe cannot be read again", "パイプからの入力は読み直せないため、ワークスペースにはファイルが必要です";
     workspace_is_no_file() "a workspace must be an ordinary file", "ワークスペースは通常のファイルにしてください";
-    workspace_is_locked() "another explorer holds its lock", "別の画面がロックしています";
+    workspace_is_locked(path) "{path} is locked, and is saved once it is free; W saves elsewhere", "{path} はロック中で、解除され次第保存します（W で別の場所に保存）";
     damaged_workspace(cause) "this is no workspace, or a damaged one ({cause})", "ワークスペースではないか、壊れています（{cause}）";
     not_text() "it is not UTF-8 text", "UTF-8 のテキストではありません";
     newer_workspace(version, known) "this workspace has format version {version}, and this ebsmr reads {known}; a newer ebsmr may have written it", "ワークスペースの形式は {version} 版で、この ebsmr が読めるのは {known} 版です。新しい ebsmr で作られた可能性があります";
@@ -58,4 +58,6 @@ catalogue! {
     input_added(file, workspace) "{file} was not among the inputs of {workspace}", "{file} は {workspace} の入力にはありませんでした";
     input_dropped(file, workspace) "{file}, an input of {workspace}, is not read now", "{workspace} の入力 {file} は今回読み込んでいません";
     no_longer_applies(workspace, setting) "{workspace}: {setting} does not apply to this data, and is passed over", "{workspace}: {setting} はこのデータには適用できないため無視します";
+    note_set_aside() "The note is not saved; a brings back what you typed", "メモは保存していません。a で入力の続きに戻れます";
+    prompt_is_full(most) "full: no more than {most} characters", "{most} 文字を超える分は入りません";
 }

@@ -111,6 +111,7 @@ catalogue! {
     cannot_honour(extension) "Cannot write .{extension}: choose .csv, .tsv, .json, .xlsx, or .html for a report", ".{extension} には保存できません。.csv .tsv .json .xlsx か、報告書の .html にしてください";
     path_hint(default) "{default}, or NAME.html for a report", "{default}（報告書は 名前.html）";
     nothing_to_write() "There are no rows to write", "保存する行がありません";
+    quit_unsaved(marks) "Unsaved marks: {marks}, offered again next time. Quit? y/n; W saves elsewhere", "未保存の印が {marks} 件（次回復元可）。終了しますか y/n（W で別の場所に保存）";
     quit_unwritten(marks) "Unwritten marks: {marks}. Quit anyway? y/n; w writes them, W keeps them", "未保存の印が {marks} 件。終了しますか y/n（w で書き出し、W で保持）";
     copied() "Sent the card to the clipboard, if the terminal allows OSC 52", "詳細をクリップボードへ送りました（端末の OSC 52 対応が必要）";
     no_earlier_period() "There is no earlier period", "これより前の期間はありません";

@@ -1,12 +1,12 @@
 //! The state, and what each key does to it. Nothing here draws.
 
 pub mod command;
-pub mod keeping;
 pub mod listing;
 pub mod map;
 pub mod menu;
 mod moving;
 pub mod outliers;
+pub mod saving;
 mod search;
 pub mod state;
 mod typing;

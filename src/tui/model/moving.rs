@@ -25,7 +25,7 @@ impl State {
     fn cursor_in_ranking(&self) -> Option<usize> {
         self.outliers
             .position(self.slice, self.selected)
-            .filter(|&at| self.outliers.follows || at < self.page.get())
+            .filter(|&at| self.outliers.follows || at < self.viewport.page.get())
     }
 
     pub(super) fn select_rank(&mut self, at: usize) {

@@ -1,19 +1,28 @@
-//! Keeping the marks and the settings on disk: in the workspace, or else in the state folder.
+//! Saving the marks and the settings, and bringing them back.
 
-use std::path::Path;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use foldhash::HashSet;
+use tui_input::Input;
 
 use super::command::Command;
 use super::state::{Mode, State};
 use super::view::View;
 use super::{map, writing};
-use crate::files::is_input;
+use crate::files::{is_input, printed};
+use crate::hunt::filter::Filter;
 use crate::hunt::marks::{Finder, Mark, Marks};
-use crate::hunt::workspace::rescue::{Left, Rescue};
+use crate::hunt::workspace::rescue::{Rescue, RescuedMarks};
+use crate::hunt::workspace::saved::SavedMarks;
 use crate::hunt::workspace::store::{self, Store};
-use crate::hunt::workspace::{StoredFilter, StoredInput, StoredMethod, StoredScreen, Workspace};
+use crate::hunt::workspace::{StoredFilter, StoredMethod, StoredScreen, Workspace};
 use crate::problem::Problem;
 use crate::text::catalogue::{cli, hunt as say};
 use crate::text::number::count;
+
+/// Time for another explorer to finish a save, where ours cannot be put off.
+const LOCK_WAIT: Duration = Duration::from_millis(200);
 
 pub const DEFAULT_PATH: &str = "workspace.toml";
 
@@ -29,65 +38,73 @@ impl State {
         self.apply(Command::Reselect);
     }
 
-    /// From now on the marks are kept in `rescue`, and those left there are offered.
-    pub fn rescue_with(&mut self, rescue: Rescue) {
-        if let Some(left) = rescue.left() {
-            self.mode = Mode::OfferMarks(left);
+    /// Any marks that were left in `rescue` are offered.
+    pub fn start_with(&mut self, filter: Filter, marks: Marks, rescue: Rescue) {
+        if let Some(rescued) = rescue.left_behind() {
+            self.mode = Mode::OfferMarks(rescued);
         }
-        self.keeping.rescue = Some(rescue);
-        // Those of a shortlist are in no danger.
-        self.keeping.marks.clone_from(&self.marks);
+        (self.filter, self.marks) = (filter, SavedMarks::new(marks, Some(rescue)));
+        self.apply(Command::Reselect);
     }
 
-    pub(super) fn take_back(&mut self, left: Left) {
-        self.marks.add(&self.analysis.data, left.marks.iter().cloned());
-        self.has_unwritten_marks = true;
+    /// Marks the selected row with a note, or unmarks it.
+    pub(super) fn set_mark(&mut self, note: Option<&str>) {
+        let row = (self.slice, self.selected);
+        match note {
+            Some(note) => self.marks.edit().set_note(row, note),
+            None => self.marks.edit().remove(row),
+        }
+        // Before the frame that shows it, so that no mark is seen and then lost.
+        self.save();
         self.refresh();
-        let is_kept = self.keep_marks();
-        let unmatched =
-            left.marks.iter().filter(|mark| self.marks.unmatched.contains(mark)).count();
+    }
+
+    pub(super) fn restore(&mut self, rescued: RescuedMarks) {
+        self.marks.edit().add(&self.analysis.data, rescued.marks.iter().cloned());
+        self.refresh();
+        self.save();
+        let offered: HashSet<&Mark> = rescued.marks.iter().collect();
+        let unmatched = self.marks.unmatched.iter().filter(|mark| offered.contains(mark)).count();
         if unmatched > 0 {
             // They may match when the files are next opened with other options.
             self.tell(say::rescued_unmatched(count(unmatched)));
-        } else if is_kept {
-            left.remove();
+        } else if self.marks.are_on_disk() {
+            rescued.remove();
         }
     }
 
-    /// From now on `store` is kept up to date.
-    pub fn keep_in(&mut self, store: Store) -> Result<(), Problem> {
-        let stored =
-            |input| StoredInput::of(input, &store.path).ok_or_else(say::workspace_needs_files);
-        let inputs = self
-            .origin
-            .inputs
-            .iter()
-            .filter(|_| !self.origin.is_simulated)
-            .map(stored)
-            .collect::<Result<_, _>>()?;
-        let before = self.keeping.workspace.replace((store, inputs));
-        self.save().inspect_err(|_| self.keeping.workspace = before)
+    /// From now on the workspace at `path`, from which `agreed` were read, is kept up to date.
+    pub fn save_to(&mut self, path: PathBuf, agreed: Vec<Mark>) -> Result<(), Problem> {
+        let before = self.marks.save_to(Some(Store::new(path, &self.origin, agreed)?));
+        let saved = self.try_to_save(LOCK_WAIT);
+        if saved.is_err() {
+            self.marks.save_to(before);
+        }
+        saved
+    }
+
+    /// `W`: a workspace that cannot be saved gives way to another.
+    pub(super) fn ask_for_workspace(&mut self) {
+        let _ = self.try_to_save(Duration::ZERO);
+        match self.marks.saved_in() {
+            Some(path) => self.tell(say::workspace_is(printed(path))),
+            None => self.mode = Mode::AskWorkspace(Input::default()),
+        }
     }
 
     pub(super) fn start_workspace(&mut self, typed: &str) {
         let path = writing::typed_path(typed, DEFAULT_PATH);
+        let name = printed(&path);
         let started = match store::read(&path) {
             _ if is_input(&path, &self.origin.protected) => {
-                Err(cli::would_replace_input(path.display()).into())
+                Err(cli::would_replace_input(&name).into())
             }
-            Ok(None) => self.keep_in(Store::new(path.clone(), Vec::new())),
-            _ => Err(say::workspace_exists(path.display()).into()),
+            Ok(None) => self.save_to(path, Vec::new()),
+            _ => Err(say::workspace_exists(&name).into()),
         };
         self.tell(
-            started.map_or_else(
-                |problem| problem.message,
-                |()| say::workspace_started(path.display()),
-            ),
+            started.map_or_else(|problem| problem.message, |()| say::workspace_started(name)),
         );
-    }
-
-    pub fn workspace(&self) -> Option<&Path> {
-        self.keeping.workspace.as_ref().map(|(store, _)| &*store.path)
     }
 
     /// All of a workspace but its inputs and marks.
@@ -119,47 +136,26 @@ impl State {
         }
     }
 
-    pub fn has_unkept_settings(&self) -> bool {
-        self.keeping.workspace.is_some() && self.keeping.settings != self.settings()
+    pub fn needs_saving(&self) -> bool {
+        self.marks.needs_saving(|| self.settings())
     }
 
-    /// Saves if the marks have changed, and tells whether they are safe.
-    pub fn keep_marks(&mut self) -> bool {
-        self.keeping.marks == self.marks || self.keep_all()
-    }
-
-    /// A failure is told, and is tried again at the next change.
-    pub fn keep_all(&mut self) -> bool {
-        self.save().map_err(|problem| self.tell(problem.message)).is_ok()
-    }
-
-    fn save(&mut self) -> Result<(), Problem> {
-        let (settings, marks) = (self.settings(), self.marks.stored(self.data()));
-        let keeping = &mut self.keeping;
-        (keeping.settings, keeping.marks) = (settings.clone(), self.marks.clone());
-        let Some((store, inputs)) = &mut keeping.workspace else {
-            return keeping.rescue.as_mut().map_or(Ok(()), |rescue| rescue.keep(marks));
-        };
-        let saved =
-            store.save(Workspace { inputs: inputs.clone(), marks: marks.clone(), ..settings });
-        // Until the workspace takes them, the state folder does.
-        let rescued =
-            if saved.is_err() && self.has_unwritten_marks { marks.clone() } else { Vec::new() };
-        let _ = keeping.rescue.as_mut().map(|rescue| rescue.keep(rescued));
-        let merged = saved?;
-        if merged != marks {
-            self.marks = Marks::of(&self.analysis.data, merged);
-            self.keeping.marks.clone_from(&self.marks);
+    /// Never waits. A failure is told.
+    pub fn save(&mut self) {
+        if let Err(problem) = self.try_to_save(Duration::ZERO) {
+            self.tell(problem.message);
         }
-        self.has_unwritten_marks = false;
-        Ok(())
     }
 
-    /// On leaving by choice, when the user has had the last word on the marks.
-    pub fn leave(&mut self) {
-        if self.has_unkept_settings() || self.keeping.marks != self.marks {
-            self.keep_all();
+    /// Before the explorer ends, or asks whether it should.
+    pub fn save_at_last(&mut self) {
+        if self.marks.are_unsaved() || self.needs_saving() {
+            let _ = self.try_to_save(LOCK_WAIT);
         }
-        self.keeping.rescue.iter_mut().for_each(Rescue::clear);
+    }
+
+    fn try_to_save(&mut self, wait: Duration) -> Result<(), Problem> {
+        let settings = self.settings();
+        self.marks.save(&self.analysis.data, settings, wait)
     }
 }

@@ -1,9 +1,11 @@
 //! Everything that the screen is drawn from.
 
 use std::cell::Cell;
+use std::collections::VecDeque;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use foldhash::HashMap;
 use tui_input::Input;
 
 use super::command::Command;
@@ -12,27 +14,22 @@ use super::map;
 use super::outliers::Outliers;
 use super::search::Search;
 use super::view::{Variant, View};
+use super::writing::Writing;
 use crate::analysis::model::Model;
 use crate::analysis::{Analysis, Estimate, Estimates, Method};
 use crate::dataset::{Dataset, GroupId, Place, Slice, UnitId};
 use crate::hunt::filter::{Filter, Kept};
-use crate::hunt::marks::Marks;
+use crate::hunt::marks::RowId;
 use crate::hunt::origin::Origin;
 use crate::hunt::ranking::Column;
-use crate::hunt::workspace::rescue::{Left, Rescue};
-use crate::hunt::workspace::store::Store;
-use crate::hunt::workspace::{StoredInput, Workspace};
+use crate::hunt::workspace::rescue::RescuedMarks;
+use crate::hunt::workspace::saved::SavedMarks;
 use crate::problem::Problem;
 use crate::report::card::Card;
 use crate::report::charts::scene::Scene;
 use crate::report::words::Words;
 use crate::stats::hierarchy::Finding;
 use crate::text::line::Line;
-
-/// Slow work for another thread, which gives what is then to be done to the state.
-pub struct Errand(pub Box<dyn FnOnce() -> Reply + Send>);
-/// It tells whether the errand went well.
-pub type Reply = Box<dyn FnOnce(&mut State) -> bool + Send>;
 
 /// What the keys are for at the moment.
 pub enum Mode {
@@ -54,12 +51,21 @@ pub enum Mode {
     ConfirmReplace(PathBuf),
     AskWorkspace(Input),
     /// Marks from an explorer that was cut off.
-    OfferMarks(Left),
+    OfferMarks(RescuedMarks),
     ConfirmUnmark,
     ConfirmQuit,
 }
 
 impl Mode {
+    /// Whether text is being typed.
+    pub fn is_prompt(&self) -> bool {
+        use Mode::*;
+        matches!(
+            self,
+            Search | PickCause { .. } | Filter { .. } | Note(_) | AskPath(_) | AskWorkspace(_)
+        )
+    }
+
     /// The text that is being typed, except for a search.
     pub fn input(&mut self) -> Option<&mut Input> {
         match self {
@@ -73,13 +79,13 @@ impl Mode {
     }
 }
 
-/// Where marks are kept on disk, and what was last sent there.
-#[derive(Default)]
-pub struct Keeping {
-    pub workspace: Option<(Store, Vec<StoredInput>)>,
-    pub rescue: Option<Rescue>,
-    pub marks: Marks,
-    pub settings: Workspace,
+/// What drawing tells the keys.
+pub struct Viewport {
+    /// The rows in a page.
+    pub page: Cell<usize>,
+    /// The first row that is shown.
+    pub list_top: Cell<usize>,
+    pub overlay_top: Cell<usize>,
 }
 
 pub struct State {
@@ -90,7 +96,7 @@ pub struct State {
     pub selected: UnitId,
     pub view: View,
     /// The variant last chosen in each view.
-    pub chosen: [Option<Variant>; View::ALL.len()],
+    pub(super) chosen: [Option<Variant>; View::ALL.len()],
     pub mode: Mode,
     /// Shown in the footer until the next key.
     pub message: Option<String>,
@@ -105,16 +111,13 @@ pub struct State {
     /// What the filter keeps of the slice; `None` while that waits for a model.
     pub kept: Option<Arc<Kept>>,
     /// A command that needs figures which are on their way. Any key cancels it.
-    pub waiting: Option<Command>,
-    pub errand: Option<Errand>,
-    pub marks: Marks,
-    pub has_unwritten_marks: bool,
-    pub keeping: Keeping,
-    /// What drawing tells the keys: the rows in a page, and the first row of the list and of an
-    /// overlay.
-    pub page: Cell<usize>,
-    pub list_top: Cell<usize>,
-    pub overlay_top: Cell<usize>,
+    pub(super) waiting: Option<Command>,
+    /// The files that `w` has yet to finish, in turn.
+    pub(super) writing: VecDeque<Writing>,
+    pub marks: SavedMarks,
+    /// Notes whose prompt was closed without Enter. It gives them back when it reopens.
+    pub(super) drafts: HashMap<RowId, Input>,
+    pub viewport: Viewport,
 }
 
 impl State {
@@ -139,13 +142,14 @@ impl State {
             filter: Filter::default(),
             kept: None,
             waiting: None,
-            errand: None,
-            marks: Marks::default(),
-            has_unwritten_marks: false,
-            keeping: Keeping::default(),
-            page: Cell::new(20),
-            list_top: Cell::new(0),
-            overlay_top: Cell::new(0),
+            writing: VecDeque::new(),
+            marks: SavedMarks::default(),
+            drafts: HashMap::default(),
+            viewport: Viewport {
+                page: Cell::new(20),
+                list_top: Cell::new(0),
+                overlay_top: Cell::new(0),
+            },
         };
         state.refresh();
         state
@@ -154,6 +158,7 @@ impl State {
     /// Brings the list and the ranking up to date.
     pub fn refresh(&mut self) {
         self.analysis.forget_wanted();
+        self.follow_writing();
         if let Some(marked) = &mut self.filter.marked {
             *marked = self.marks.sorted_units();
         }

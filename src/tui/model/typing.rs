@@ -13,18 +13,18 @@ use crate::hunt::search::{Index, Match};
 use crate::problem::Problem;
 use crate::text::catalogue::hunt as say;
 use crate::text::normalise::clean;
+use crate::text::number::count;
 
-/// More than this is no name and no path.
+/// In characters. More than this is no name and no path.
 const LONGEST_INPUT: usize = 1024;
+const LONGEST_NOTE: usize = 20_000;
 
 const ENTER: Key = Key::Named(KeyCode::Enter);
 const ESC: Key = Key::Named(KeyCode::Esc);
 
 fn edit(input: &mut Input, key: Key) {
     let request = match key {
-        Key::Char(c) if !c.is_control() && input.value().len() < LONGEST_INPUT => {
-            InputRequest::InsertChar(c)
-        }
+        Key::Char(c) if !c.is_control() => InputRequest::InsertChar(c),
         Key::Named(KeyCode::Backspace) => InputRequest::DeletePrevChar,
         Key::Named(KeyCode::Delete) | Key::Ctrl('d') => InputRequest::DeleteNextChar,
         Key::Named(KeyCode::Left) | Key::Ctrl('b') => InputRequest::GoToPrevChar,
@@ -65,7 +65,13 @@ impl State {
             Some(command @ (Command::Quit | Command::Suspend | Command::Redraw)),
         ) = (key, key.command())
         {
+            if let (Mode::Note(input), Command::Quit) = (&self.mode, command) {
+                self.drafts.insert((self.slice, self.selected), input.clone());
+            }
             return self.apply(command);
+        }
+        if matches!(key, Key::Char(_)) && self.room_for(1) == 0 {
+            return None;
         }
         match (std::mem::replace(&mut self.mode, Mode::Browse), key) {
             // With an input method on, the user can only mean a name.
@@ -88,10 +94,11 @@ impl State {
                 self.pick_filter(input, cursor, key)
             }
             (Mode::Note(input), ENTER) => self.set_mark(Some(input.value())),
+            (Mode::Note(input), ESC) => self.cancel_note(input),
             (Mode::AskPath(input), ENTER) => writing::ask_or_write(self, input.value()),
             (Mode::AskWorkspace(input), ENTER) => self.start_workspace(input.value()),
-            (Mode::OfferMarks(left), Key::Char('y' | 'Y')) => self.take_back(left),
-            (Mode::OfferMarks(left), Key::Char('n' | 'N')) => left.remove(),
+            (Mode::OfferMarks(rescued), Key::Char('y' | 'Y')) => self.restore(rescued),
+            (Mode::OfferMarks(rescued), Key::Char('n' | 'N')) => rescued.remove(),
             // Any other key leaves them for next time.
             (Mode::OfferMarks(_), _) => return self.press(key),
             (Mode::ConfirmQuit, Key::Char('W')) => return self.apply(Command::Workspace),
@@ -112,22 +119,54 @@ impl State {
 
     /// While text is typed, Alt edits or does nothing: it must not close the prompt and let the
     /// rest run as commands. Only a search, which is soon typed again, gives way to a move.
-    fn takes_alt_as_esc(&mut self, c: char) -> bool {
+    fn takes_alt_as_esc(&self, c: char) -> bool {
         use Command::*;
         match self.mode {
             Mode::Search => matches!(
                 Key::Char(c).command(),
                 Some(Move(_) | End(_) | View(_) | Search | Help | Quit)
             ),
-            _ => self.mode.input().is_none(),
+            _ => !self.mode.is_prompt(),
         }
     }
 
+    fn cancel_note(&mut self, input: Input) {
+        let row = (self.slice, self.selected);
+        if input.value().is_empty() || Some(input.value()) == self.marks.note(row) {
+            self.drafts.remove(&row);
+        } else {
+            self.drafts.insert(row, input);
+            self.tell(say::note_set_aside());
+        }
+    }
+
+    /// How many of `wanted` more characters the prompt takes. Fewer than all is told.
+    fn room_for(&mut self, wanted: usize) -> usize {
+        let most = if matches!(self.mode, Mode::Note(_)) { LONGEST_NOTE } else { LONGEST_INPUT };
+        let input = match &mut self.mode {
+            Mode::Search => Some(&mut self.search.input),
+            mode => mode.input(),
+        };
+        let room = most.saturating_sub(input.map_or(0, |input| input.value().chars().count()));
+        if room < wanted {
+            self.tell(say::prompt_is_full(count(most)));
+        }
+        room.min(wanted)
+    }
+
     /// Pasted text is only ever text.
-    pub fn paste(&mut self, text: &str) {
-        let text = clean(text);
+    pub fn paste(&mut self, pasted: &str) {
+        self.message = None;
+        // A paste that stalls comes in parts, and the space between two words must not be lost.
+        let gap = if pasted.starts_with(char::is_whitespace) { " " } else { "" };
+        let text = format!("{gap}{}", clean(pasted));
+        let room = self.room_for(text.chars().count());
         let insert = |input: &mut Input| {
-            text.chars().take(LONGEST_INPUT).for_each(|c| edit(input, Key::Char(c)))
+            let (old, cursor) = (input.value().chars(), input.cursor());
+            let text = if cursor == 0 { text.trim_start() } else { &text };
+            let added = text.chars().take(room);
+            let all = old.clone().take(cursor).chain(added.clone()).chain(old.skip(cursor));
+            *input = Input::new(all.collect()).with_cursor(cursor + added.count());
         };
         match &mut self.mode {
             Mode::Search => self.edit_query(insert),
@@ -191,7 +230,7 @@ impl State {
         let best = (equals.filter(is_kept).find(|found| self.estimates().of(found.item).is_some()))
             .or_else(|| matches.iter().find(is_kept));
         self.selected = best.map_or(self.selected, |found| found.item);
-        self.list_top.set(0);
+        self.viewport.list_top.set(0);
         self.refresh();
         if self.view == View::Outliers
             && self.outliers.position(self.slice, self.selected).is_none()
@@ -204,14 +243,14 @@ impl State {
 
     /// Any key that does not scroll closes the overlay.
     fn scroll(&mut self, mode: Mode, key: Key) {
-        let page = self.page.get() as isize;
+        let page = self.viewport.page.get() as isize;
         let steps = match key.command() {
             Some(Command::Move(step)) => step,
             Some(Command::HalfPage(step) | Command::Page(step)) => step * page / 2,
             Some(Command::End(step)) => step * isize::MAX,
             _ => return,
         };
-        self.overlay_top.set(self.overlay_top.get().saturating_add_signed(steps));
+        self.viewport.overlay_top.set(self.viewport.overlay_top.get().saturating_add_signed(steps));
         self.mode = mode;
     }
 

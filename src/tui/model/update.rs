@@ -9,9 +9,7 @@ use super::view::{Variant, View};
 use super::{outliers, writing};
 use crate::analysis::outliers::{round_sizes, typical_size};
 use crate::analysis::{Scope, Smoother};
-use crate::hunt::filter::Filter;
-use crate::hunt::marks::Marks;
-use crate::text::catalogue::{card, hunt, screen as say};
+use crate::text::catalogue::{card, screen as say};
 
 /// What only the terminal can do.
 #[derive(Debug, PartialEq, Eq)]
@@ -30,7 +28,7 @@ fn after<T: Copy + PartialEq>(all: &[T], current: T) -> T {
 
 impl State {
     pub fn apply(&mut self, command: Command) -> Option<Effect> {
-        let page = self.page.get().max(2) as Step;
+        let page = self.viewport.page.get().max(2) as Step;
         let is_mortality = self.data().indicator.is_standardised();
         match command {
             Command::Move(step) => self.move_by(step),
@@ -105,8 +103,9 @@ impl State {
                 Some(_) => self.mode = Mode::ConfirmUnmark,
             },
             Command::Note => {
-                let note = self.marks.note((self.slice, self.selected)).unwrap_or_default();
-                self.mode = Mode::Note(Input::from(note));
+                let row = (self.slice, self.selected);
+                let saved = || Input::from(self.marks.note(row).unwrap_or_default());
+                self.mode = Mode::Note(self.drafts.remove(&row).unwrap_or_else(saved));
             }
             Command::Copy => {
                 self.tell(say::copied());
@@ -114,21 +113,22 @@ impl State {
             }
             Command::Write if writing::rows(self).is_empty() => self.tell(say::nothing_to_write()),
             Command::Write => self.mode = Mode::AskPath(Input::default()),
-            Command::Workspace => match self.workspace() {
-                Some(path) => self.tell(hunt::workspace_is(path.display())),
-                None => self.mode = Mode::AskWorkspace(Input::default()),
-            },
+            Command::Workspace => self.ask_for_workspace(),
             Command::Warnings if self.origin.warnings.is_empty() => self.tell(say::no_warnings()),
             Command::Help | Command::Warnings => {
-                self.overlay_top.set(0);
+                self.viewport.overlay_top.set(0);
                 self.mode = if command == Command::Help { Mode::Help } else { Mode::Warnings };
             }
-            Command::Quit
-                if self.has_unwritten_marks && !matches!(self.mode, Mode::ConfirmQuit) =>
-            {
-                self.mode = Mode::ConfirmQuit
+            // What is left to save depends on the files that are being written, and a failure
+            // must be seen.
+            Command::Quit if !self.finish_writing() => self.mode = Mode::Browse,
+            Command::Quit => {
+                self.save_at_last();
+                if !self.marks.are_unsaved() || matches!(self.mode, Mode::ConfirmQuit) {
+                    return Some(Effect::Quit);
+                }
+                self.mode = Mode::ConfirmQuit;
             }
-            Command::Quit => return Some(Effect::Quit),
             Command::Suspend => return Some(Effect::Suspend),
             Command::Redraw => return Some(Effect::Redraw),
         }
@@ -195,23 +195,6 @@ impl State {
             Some(ceiling) if step < 0 => rungs.rfind(|&rung| rung < ceiling).or(Some(ceiling)),
             Some(ceiling) => rungs.find(|&rung| rung > ceiling).filter(|&rung| rung < largest),
         };
-    }
-
-    /// Marks the selected row with a note, or unmarks it.
-    pub(super) fn set_mark(&mut self, note: Option<&str>) {
-        match note {
-            Some(note) => self.marks.set_note((self.slice, self.selected), note),
-            None => self.marks.remove((self.slice, self.selected)),
-        }
-        self.has_unwritten_marks = !self.marks.is_empty();
-        // Before the frame that shows it, so that no mark is seen and then lost.
-        self.keep_marks();
-        self.refresh();
-    }
-
-    pub fn start_with(&mut self, filter: Filter, marks: Marks) {
-        (self.filter, self.marks) = (filter, marks);
-        self.apply(Command::Reselect);
     }
 
     /// Takes in what has been computed, and asks again for what has not.

@@ -4,7 +4,6 @@ use std::io;
 use std::mem::ManuallyDrop;
 use std::ops::ControlFlow;
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::thread::JoinHandle;
 use std::time::Duration;
 
 use crossterm::clipboard::CopyToClipboard;
@@ -15,17 +14,16 @@ use ratatui::backend::CrosstermBackend;
 use super::decoder::Decoded;
 use super::events::{self, Event, PROBED_COLUMN};
 use super::guard::{Guard, Output};
-use crate::analysis::in_background;
 use crate::report::card::Card;
 use crate::tui::draw::screen::Screen;
 use crate::tui::draw::theme::Theme;
-use crate::tui::model::command::{Command, Key};
-use crate::tui::model::state::{Errand, Mode, Reply, State};
+use crate::tui::model::state::State;
 use crate::tui::model::update::Effect;
 
 /// How often a percentage is brought up to date.
 const PROGRESS_TICK: Duration = Duration::from_millis(250);
-/// The settings are saved once the keys have rested this long: a held key repeats sooner.
+/// The settings are saved once the keys have rested this long: a held key repeats sooner. A
+/// lock that is held is tried again as often.
 const PAUSE: Duration = Duration::from_millis(50);
 
 pub fn run(state: State, theme: Theme) -> io::Result<()> {
@@ -37,8 +35,6 @@ pub fn run(state: State, theme: Theme) -> io::Result<()> {
         terminal: ManuallyDrop::new(Terminal::new(CrosstermBackend::new(Output::default()))?),
         screen: Screen::new(theme),
         state,
-        sender: sender.clone(),
-        errand: None,
         held_keys: None,
         is_probing: !theme.ascii,
         must_clear: true,
@@ -51,9 +47,8 @@ pub fn run(state: State, theme: Theme) -> io::Result<()> {
         }
     };
     match outcome {
-        Ok(()) => explorer.state.leave(),
-        Err(_) if explorer.state.has_unkept_settings() => _ = explorer.state.keep_all(),
-        Err(_) => {}
+        Ok(()) => explorer.state.marks.close(),
+        Err(_) => explorer.state.save_at_last(),
     }
     outcome
 }
@@ -65,9 +60,6 @@ struct Explorer {
     terminal: ManuallyDrop<Terminal<CrosstermBackend<Output>>>,
     screen: Screen,
     state: State,
-    sender: Sender<Event>,
-    /// The file that is being written.
-    errand: Option<JoinHandle<Reply>>,
     /// Lets the keys be read again, once a stop is over.
     held_keys: Option<Sender<bool>>,
     is_probing: bool,
@@ -81,14 +73,14 @@ impl Explorer {
         on_end: impl Fn(bool) + Clone + Send + 'static,
     ) -> io::Result<ControlFlow<()>> {
         self.draw()?;
-        let (is_computing, is_unkept) =
-            (self.state.analysis.dispatch(on_end), self.state.has_unkept_settings());
-        let first = match is_unkept.then_some(PAUSE).or(is_computing.then_some(PROGRESS_TICK)) {
-            Some(patience) => events.recv_timeout(patience).ok(),
+        let is_computing = self.state.analysis.dispatch(on_end);
+        let needs_saving = self.state.needs_saving();
+        let first = match needs_saving.then_some(PAUSE).or(is_computing.then_some(PROGRESS_TICK)) {
+            Some(timeout) => events.recv_timeout(timeout).ok(),
             None => events.recv().ok(),
         };
-        if first.is_none() && is_unkept {
-            self.state.keep_all();
+        if first.is_none() && needs_saving {
+            self.state.save();
         }
         // A held key, or a slow link, must not queue up frames.
         for event in first.into_iter().chain(events.try_iter()) {
@@ -118,13 +110,14 @@ impl Explorer {
             Event::Stop => {
                 self.guard.suspend()?;
                 self.must_clear = true;
-                self.held_keys.take().inspect(|read_on| _ = read_on.send(self.state.mode.input().is_some()));
+                if let Some(read_on) = self.held_keys.take() {
+                    let _ = read_on.send(self.state.mode.is_prompt());
+                }
             }
             Event::Continued => {
                 self.guard.resume()?;
                 self.must_clear = true;
             }
-            Event::ErrandDone => _ = self.finish_errand(),
             Event::Computed(false) => return Err(io::ErrorKind::Other.into()),
             Event::HungUp => return Err(io::ErrorKind::UnexpectedEof.into()),
         }
@@ -148,13 +141,13 @@ impl Explorer {
                 None => {}
             }
         }
-        let _ = read_on.send(self.state.mode.input().is_some());
+        let _ = read_on.send(self.state.mode.is_prompt());
         Ok(ControlFlow::Continue(()))
     }
 
     fn take(&mut self, input: Decoded) -> Option<Effect> {
         match input {
-            Decoded::Key(key) => return self.press(key),
+            Decoded::Key(key) => return self.state.press(key),
             Decoded::Paste(text) => self.state.paste(&text),
             // The terminal draws our glyphs at another width than we lay them out.
             Decoded::Column(column)
@@ -166,36 +159,6 @@ impl Explorer {
             Decoded::Column(_) => {}
         }
         None
-    }
-
-    fn press(&mut self, key: Key) -> Option<Effect> {
-        // Whether there is anything left to save depends on the file that is being written, and
-        // a failure must be seen.
-        let is_command = matches!((&self.state.mode, key), (Mode::Browse, _) | (_, Key::Ctrl(_)));
-        let plain = if let Key::Alt(c) = key { Key::Char(c) } else { key };
-        if is_command
-            && matches!(plain.command(), Some(Command::Quit | Command::Write))
-            && !self.finish_errand()
-        {
-            return None;
-        }
-        let effect = self.state.press(key);
-        if let Some(Errand(work)) = self.state.errand.take() {
-            let sender = self.sender.clone();
-            self.errand = Some(std::thread::spawn(move || {
-                let reply = in_background(work);
-                let _ = sender.send(Event::ErrandDone);
-                reply
-            }));
-        }
-        effect
-    }
-
-    /// Waits for it if need be, and tells whether all went well.
-    fn finish_errand(&mut self) -> bool {
-        self.errand
-            .take()
-            .is_none_or(|errand| errand.join().is_ok_and(|reply| reply(&mut self.state)))
     }
 
     fn copy(&mut self) -> io::Result<()> {

@@ -30,7 +30,6 @@ pub enum Event {
     Stop,
     /// Work in the background has ended; `false` if it panicked.
     Computed(bool),
-    ErrandDone,
     HungUp,
 }
 

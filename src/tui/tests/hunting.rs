@@ -165,3 +165,26 @@ fn an_overconfident_ebsmr_is_named_and_the_hbsmr_preferred() {
     explorer.keys("/E1\r\x1b").shows(&["SE is too small", "Believe the HBSMR"]);
     assert!(!explorer.keys("eeee").shows(&["hierarchical", "HBSMR"]).screen().contains("EBSMR"));
 }
+
+#[test]
+fn a_cancelled_note_comes_back_on_its_own_row() {
+    let mut explorer = Explorer::demo();
+    explorer.keys("aask the town\x1b").shows(&["a brings back"]);
+    assert!(explorer.state.marks.is_empty());
+    assert!(!explorer.keys("ja").screen().contains("ask the town"));
+    explorer.keys("\x1bka hall\r").shows(&["Note: ask the town hall"]);
+}
+
+#[test]
+fn a_long_note_is_kept_and_the_limit_is_told() {
+    let mut explorer = Explorer::demo();
+    let length = |explorer: &Explorer| {
+        let row = (explorer.state.slice, explorer.state.selected);
+        explorer.state.marks.note(row).unwrap().chars().count()
+    };
+    explorer.keys("a").keys(&"村".repeat(400)).keys("\r").shows(&["EBSMR"]);
+    assert_eq!(length(&explorer), 400);
+    explorer.keys("a").state.paste(&"町".repeat(30_000));
+    explorer.shows(&["no more than 20,000"]).keys("x").shows(&["no more than 20,000"]).keys("\r");
+    assert_eq!(length(explorer.shows(&["EBSMR"])), 20_000);
+}

@@ -88,9 +88,6 @@ impl Explorer {
 
     fn press(&mut self, key: Key) {
         self.effect = self.state.press(key);
-        if let Some(errand) = self.state.errand.take() {
-            errand.0()(&mut self.state);
-        }
     }
 
     /// Does what the event loop does until no work is left in the background.

@@ -3,19 +3,25 @@
 use ratatui::layout::Position;
 
 use super::fitting::fitting;
+use crate::files::printed;
+use crate::report::html::is_report;
 use crate::text::catalogue::{hunt, screen as say};
 use crate::text::line::{Line, Tone};
 use crate::text::number::count;
-use crate::text::width::clip;
+use crate::text::width::{clip, width};
 use crate::tui::draw::widgets::pane::Pane;
 use crate::tui::model::command::{Command, Entry};
 use crate::tui::model::state::{Mode, State};
 use crate::tui::model::view::View;
-use crate::tui::model::{keeping, writing};
+use crate::tui::model::{saving, writing};
 
 /// Gives the place of the text cursor, if something is being typed.
 pub fn draw(state: &State, pane: &mut Pane) -> Option<Position> {
     let question = |text: String| Line::new(format!(" {text}"), Tone::Warning);
+    if let Some(message) = state.message.as_ref().filter(|_| state.mode.is_prompt()) {
+        let message = clip(message, pane.width() / 2);
+        pane.take_right(width(&message) + 2).line(question(message));
+    }
     let line = match (&state.mode, &state.message) {
         (Mode::Search, _) => {
             let found = match state.search.is_on() {
@@ -33,7 +39,7 @@ pub fn draw(state: &State, pane: &mut Pane) -> Option<Position> {
         }
         (Mode::AskPath(input), _) => {
             let rows = count(writing::rows(state).len());
-            let prompt = if writing::is_report(input.value().trim().as_ref()) {
+            let prompt = if is_report(input.value().trim().as_ref()) {
                 say::write_report()
             } else if state.marks.is_empty() {
                 say::write_listed(rows)
@@ -48,7 +54,7 @@ pub fn draw(state: &State, pane: &mut Pane) -> Option<Position> {
             return Some(pane.input(&format!(" {prompt} "), input, &hint));
         }
         (Mode::ConfirmReplace(path), _) => {
-            question(say::replace(clip(&path.to_string_lossy(), pane.width() / 2)))
+            question(say::replace(clip(&printed(path), pane.width() / 2)))
         }
         (Mode::Filter { input, .. }, _) => {
             return Some(pane.input(
@@ -66,11 +72,14 @@ pub fn draw(state: &State, pane: &mut Pane) -> Option<Position> {
             ));
         }
         (Mode::AskWorkspace(input), _) => {
-            let hint = if input.value().is_empty() { keeping::DEFAULT_PATH } else { "" };
+            let hint = if input.value().is_empty() { saving::DEFAULT_PATH } else { "" };
             return Some(pane.input(&format!(" {} ", hunt::workspace_prompt()), input, hint));
         }
-        (Mode::OfferMarks(left), _) => question(hunt::offer_marks(count(left.marks.len()))),
+        (Mode::OfferMarks(rescued), _) => question(hunt::offer_marks(count(rescued.marks.len()))),
         (Mode::ConfirmUnmark, _) => question(hunt::unmark_noted()),
+        (Mode::ConfirmQuit, _) if state.marks.outlive_quitting() => {
+            question(say::quit_unsaved(state.marks.len()))
+        }
         (Mode::ConfirmQuit, _) => question(say::quit_unwritten(state.marks.len())),
         (Mode::Help | Mode::Warnings, _) => {
             Line::new(format!(" {}", say::overlay_hint()), Tone::Faint)

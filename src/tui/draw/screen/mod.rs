@@ -53,7 +53,7 @@ fn draw_whole(state: &State, pixels: &mut map::Cache, mut pane: Pane) -> Option<
     let width = pane.width();
     pane.lines(header::lines(state, width));
     let cursor = footer::draw(state, &mut pane.take_bottom(1));
-    state.page.set(pane.height() - 1);
+    state.viewport.page.set(pane.height() - 1);
     if overlays::draw(state, &mut pane) {
         return cursor;
     }

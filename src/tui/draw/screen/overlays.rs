@@ -27,8 +27,8 @@ pub fn draw(state: &State, pane: &mut Pane) -> bool {
         _ => return false,
     };
     pane.take_left(1);
-    let top = state.overlay_top.get().min(lines.len().saturating_sub(pane.height()));
-    state.overlay_top.set(top);
+    let top = state.viewport.overlay_top.get().min(lines.len().saturating_sub(pane.height()));
+    state.viewport.overlay_top.set(top);
     if top + pane.height() < lines.len() {
         pane.take_bottom(1).line(Line::new(say::more_below(), Tone::Faint));
     }
@@ -52,7 +52,7 @@ fn causes(state: &State, query: &str, cursor: usize, pane: &mut Pane) {
     if matches.is_empty() {
         return pane.line(Line::new(format!(" {}", say::no_matches()), Tone::Faint));
     }
-    let top = scrolled(&state.overlay_top, Some(cursor), matches.len(), pane.height());
+    let top = scrolled(&state.viewport.overlay_top, Some(cursor), matches.len(), pane.height());
     let row = |(at, found): (usize, &Match)| {
         let cause = &state.data().causes[found.item as usize];
         let name = index

@@ -36,7 +36,7 @@ pub fn draw(state: &State, pane: &mut Pane) {
 
     // The last line is kept for the selected unit, in case it is out of sight.
     let rows = pane.height().saturating_sub(1);
-    state.page.set(rows);
+    state.viewport.page.set(rows);
     let cursor = ranking.position(state.slice, state.selected);
     let top = scrolled(&ranking.top, cursor.filter(|_| ranking.follows), ranking.rows.len(), rows);
     let is_visible = cursor.is_some_and(|at| (top..top + rows).contains(&at));

@@ -43,7 +43,7 @@ pub fn draw(state: &State, pane: &mut Pane) {
         return pane.line(Line::new(format!(" {text}"), Tone::Faint));
     }
     let cursor = listing.cursor(state.selected);
-    let top = scrolled(&state.list_top, cursor, listing.entries.len(), pane.height());
+    let top = scrolled(&state.viewport.list_top, cursor, listing.entries.len(), pane.height());
     for (at, entry) in listing.entries.iter().enumerate().skip(top).take(pane.height()) {
         let line = match entry.unit {
             None => heading(state, &listing.groups[entry.group], names, has_numbers && !is_typing),

@@ -51,6 +51,12 @@ impl<'a> Pane<'a> {
         Pane::new(taken, self.buffer, self.theme)
     }
 
+    pub fn take_right(&mut self, columns: usize) -> Pane<'_> {
+        let width = cells(columns, self.area.width);
+        self.area.width -= width;
+        Pane::new(Rect { x: self.area.right(), width, ..self.area }, self.buffer, self.theme)
+    }
+
     /// Draws at a column and row of the pane, without using any of it up.
     pub fn put(&mut self, column: usize, row: usize, line: Line) {
         if column < self.width() && row < self.height() {
@@ -104,18 +110,15 @@ impl<'a> Pane<'a> {
     /// input method will open.
     pub fn input(&mut self, prompt: &str, input: &Input, hint: &str) -> Position {
         let prompt = clip(prompt, self.width() * 2 / 3);
-        let split = input
-            .value()
-            .char_indices()
-            .nth(input.cursor())
-            .map_or(input.value().len(), |(at, _)| at);
-        let (mut before, after) = input.value().split_at(split);
-        while width(&prompt) + width(before) + 2 > self.width() && !before.is_empty() {
-            before = &before[before.ceil_char_boundary(1)..];
-        }
-        let line = Line::new(prompt, Tone::Accent).plain(before);
+        let value = input.value();
+        let split = value.char_indices().nth(input.cursor()).map_or(value.len(), |(at, _)| at);
+        let (before, after) = value.split_at(split);
+        let room = self.width().saturating_sub(width(&prompt) + 2);
+        let starts = before.char_indices().rev().map(|(at, _)| at);
+        let start = starts.take_while(|&at| width(&before[at..]) <= room).last().unwrap_or(split);
+        let line = Line::new(prompt, Tone::Accent).plain(&before[start..]);
         let cursor = Position::new(self.area.x + line.width() as u16, self.area.y);
-        let gap = if input.value().is_empty() { "" } else { "   " };
+        let gap = if value.is_empty() { "" } else { "   " };
         self.line(line.plain(after).faint(format!("{gap}{hint}")));
         cursor
     }
