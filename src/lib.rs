@@ -4,8 +4,11 @@
 //! entry point. docs/architecture.md describes the modules.
 
 mod analysis;
+mod card;
+mod charts;
 mod cli;
 mod dataset;
+mod export;
 mod files;
 mod hunt;
 mod input;
@@ -18,5 +21,6 @@ mod stats;
 mod testing;
 mod text;
 mod tui;
+mod words;
 
 pub use cli::run;

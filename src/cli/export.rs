@@ -6,8 +6,8 @@ use super::args::Common;
 use super::output::Output;
 use super::session::Session;
 use super::{Failure, Outcome, tell};
+use crate::export::{Export, Request};
 use crate::problem::Problem;
-use crate::report::export::{Export, Request};
 use crate::text::catalogue::{cli as say, input::warning};
 
 #[derive(Args)]

@@ -9,10 +9,10 @@ use clap::Args;
 use super::args::one_of;
 use super::loading::PATIENCE;
 use super::{Failure, Outcome, tell, written};
+use crate::export::{self, Format, Table, foreign_extension};
 use crate::files::{is_input, printed, to_file};
 use crate::problem::Problem;
 use crate::progress;
-use crate::report::export::{self, Format, Table, foreign_extension};
 use crate::text::catalogue::{cli as say, input::warning};
 
 // The options of a command that writes a table.

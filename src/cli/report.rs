@@ -8,8 +8,8 @@ use super::session::Session;
 use super::{Failure, Outcome};
 use crate::files::printed;
 use crate::problem::Problem;
-use crate::report::html;
-use crate::text::catalogue::{cli as say, report};
+use crate::report;
+use crate::text::catalogue::{cli as say, report as page};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -25,14 +25,14 @@ pub fn run(arguments: &Arguments, common: &Common) -> Outcome {
     if destination.is_terminal() {
         return Err(Failure::Usage(say::report_to_terminal().into()));
     }
-    let foreign = arguments.output.as_deref().filter(|path| !html::is_report(path));
+    let foreign = arguments.output.as_deref().filter(|path| !report::is_report(path));
     if let Some(other) = foreign.and_then(Path::extension) {
         let other = printed(other.as_ref()).to_lowercase();
         return Err(Failure::Usage(
-            Problem::new(report::only_html(other)).help(report::print_for_pdf()),
+            Problem::new(page::only_html(other)).help(page::print_for_pdf()),
         ));
     }
     let session = Session::of_files(&arguments.files, common)?;
     session.tell_warnings();
-    destination.write(|out| html::write(&session.brief(), out))
+    destination.write(|out| report::write(&session.brief(), out))
 }

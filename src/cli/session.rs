@@ -7,13 +7,13 @@ use super::loading;
 use super::{Failure, tell};
 use crate::analysis::{Analysis, Method, Smoother};
 use crate::dataset::{Contents, Dataset, Sex, Slice, Standard};
-use crate::hunt::brief::{Brief, MarksFrom};
 use crate::hunt::condition::Condition;
 use crate::hunt::filter::Filter;
 use crate::hunt::marks::{Finder, Marks};
 use crate::hunt::origin::Origin;
 use crate::input::{Loaded, Source, cell};
 use crate::problem::Problem;
+use crate::report::request::{Brief, MarksFrom};
 use crate::text::catalogue::{card::note_rescaled, cli as say, input::warning};
 use crate::text::normalise::{few, fold, quote};
 

@@ -3,9 +3,9 @@ use std::path::PathBuf;
 use super::args::Common;
 use super::session::Session;
 use super::{Outcome, print, tell};
+use crate::card::Card;
 use crate::hunt::search::Index;
 use crate::problem::Problem;
-use crate::report::card::Card;
 use crate::text::catalogue::{cli as say, input::warning};
 use crate::text::normalise::{few, quote};
 

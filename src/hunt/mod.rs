@@ -1,6 +1,5 @@
 //! Choosing, ranking and marking rows, for the explorer, `export` and `report` alike.
 
-pub mod brief;
 pub mod condition;
 pub mod filter;
 pub mod marks;

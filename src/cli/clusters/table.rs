@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::analysis::clusters::{Cluster, Clusters};
 use crate::dataset::{Dataset, Slice, Unit};
-use crate::report::export::{Field, Table};
+use crate::export::{Field, Table};
 
 #[rustfmt::skip]
 const NAMES: [&str; 12] = [

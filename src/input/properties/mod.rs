@@ -11,7 +11,7 @@ use super::ledger::Account;
 use super::{Loaded, Options, Source};
 use crate::analysis::{Analysis, Method};
 use crate::dataset::{Slice, Years};
-use crate::report::export::{self, Export, Format};
+use crate::export::{self, Export, Format};
 use crate::testing::{load, seeded};
 
 const TABLES: [&str; 9] = [

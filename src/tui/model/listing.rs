@@ -11,8 +11,8 @@ use crate::analysis::{Estimate, Estimates};
 use crate::dataset::{Dataset, GroupId, UnitId};
 use crate::hunt::filter::Kept;
 use crate::hunt::order::compare;
-use crate::report::words::Words;
 use crate::text::catalogue::screen as say;
+use crate::words::Words;
 
 /// A prefecture and an area.
 pub type GroupKey = (Option<GroupId>, Option<GroupId>);

@@ -1,8 +1,8 @@
 //! What the map shows, and how far it is zoomed.
 
 use crate::analysis::clusters::Region;
+use crate::charts::map::Scheme;
 use crate::dataset::{Dataset, Place};
-use crate::report::charts::map::Scheme;
 use crate::text::catalogue::clusters as say;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -17,6 +17,8 @@ use super::view::{Variant, View};
 use super::writing::Writing;
 use crate::analysis::model::Model;
 use crate::analysis::{Analysis, Estimate, Estimates, Method};
+use crate::card::Card;
+use crate::charts::scene::Scene;
 use crate::dataset::{Dataset, GroupId, Place, Slice, UnitId};
 use crate::hunt::filter::{Filter, Kept};
 use crate::hunt::marks::RowId;
@@ -25,11 +27,9 @@ use crate::hunt::ranking::Column;
 use crate::hunt::workspace::rescue::RescuedMarks;
 use crate::hunt::workspace::saved::SavedMarks;
 use crate::problem::Problem;
-use crate::report::card::Card;
-use crate::report::charts::scene::Scene;
-use crate::report::words::Words;
 use crate::stats::hierarchy::Finding;
 use crate::text::line::Line;
+use crate::words::Words;
 
 /// What the keys are for at the moment.
 pub enum Mode {

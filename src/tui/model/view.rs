@@ -1,8 +1,8 @@
 //! The seven views, and the variants of each.
 
 use super::map;
+use crate::charts::{causes, size};
 use crate::dataset::Dataset;
-use crate::report::charts::{causes, size};
 use crate::text::catalogue::screen as say;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

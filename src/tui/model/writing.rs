@@ -8,12 +8,12 @@ use super::state::{Mode, State};
 use super::view::View;
 use crate::analysis::{Analysis, Task};
 use crate::dataset::Dataset;
+use crate::export::{self, Export, Format, Request, Table, foreign_extension};
 use crate::files::{is_input, printed, to_file};
-use crate::hunt::brief::{Brief, MarksFrom};
 use crate::hunt::marks::{Marks, RowId};
 use crate::problem::cause;
-use crate::report::export::{self, Export, Format, Request, Table, foreign_extension};
-use crate::report::html::{self, is_report};
+use crate::report::request::{Brief, MarksFrom};
+use crate::report::{self, is_report};
 use crate::text::catalogue::{cli, screen as say};
 use crate::text::number::count;
 
@@ -132,7 +132,7 @@ pub fn write(state: &mut State, path: PathBuf) {
     state.tell(say::writing_to(printed(&path)));
     let work = move || {
         let outcome = if is_report(&target) {
-            to_file(&target, |out| html::write(&brief, out))
+            to_file(&target, |out| report::write(&brief, out))
                 .map(|()| say::wrote_report(printed(&target)))
         } else {
             shortlist(&brief, &rows, &target)

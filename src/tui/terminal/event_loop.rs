@@ -14,7 +14,7 @@ use ratatui::backend::CrosstermBackend;
 use super::decoder::Decoded;
 use super::events::{self, Event, PROBED_COLUMN};
 use super::guard::{Guard, Output};
-use crate::report::card::Card;
+use crate::card::Card;
 use crate::tui::draw::screen::Screen;
 use crate::tui::draw::theme::Theme;
 use crate::tui::model::state::State;

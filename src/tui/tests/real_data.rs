@@ -3,7 +3,7 @@
 use super::Explorer;
 use crate::analysis::Estimate;
 use crate::analysis::spread::compare_estimators;
-use crate::report::reading::Reading;
+use crate::card::reading::Reading;
 use crate::stats::assert_close;
 use crate::testing::file;
 

@@ -4,7 +4,7 @@ use ratatui::layout::Position;
 
 use super::fitting::fitting;
 use crate::files::printed;
-use crate::report::html::is_report;
+use crate::report::is_report;
 use crate::text::catalogue::{hunt, screen as say};
 use crate::text::line::{Line, Tone};
 use crate::text::number::count;

@@ -4,13 +4,13 @@
 //! line has no room for goes into the second.
 
 use super::fitting::fitting;
-use crate::report::words;
 use crate::text::catalogue::{card, hunt, screen as say};
 use crate::text::line::{Line, Tone};
 use crate::text::number::count;
 use crate::text::width::{clip, width};
 use crate::tui::model::state::State;
 use crate::tui::model::view::View;
+use crate::words;
 
 /// The priority of a part that stays.
 const NEEDED: usize = 9;

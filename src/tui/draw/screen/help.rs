@@ -1,11 +1,11 @@
 //! The help: the keys, and what the terms and signs mean.
 
 use crate::analysis::Verdict;
-use crate::report::words;
 use crate::stats::hierarchy::Finding;
 use crate::text::catalogue::screen as say;
 use crate::text::line::{Line, Tone, paragraph, table};
 use crate::tui::model::command::{Entry, TABLE};
+use crate::words;
 
 pub fn lines(width: usize) -> Vec<Line> {
     let cells = |entry: &Entry| {

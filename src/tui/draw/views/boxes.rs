@@ -2,8 +2,8 @@
 
 use super::parts::{computing, key, region_name, selected_name, title};
 use crate::analysis::spread::{Comparison, Series, compare_estimators};
-use crate::report::bars::Ruler;
-use crate::report::scale::Scale;
+use crate::charts::bars::Ruler;
+use crate::charts::scale::Scale;
 use crate::stats::compare::FTest;
 use crate::text::catalogue::screen as say;
 use crate::text::line::{Line, Tone, flow, table};

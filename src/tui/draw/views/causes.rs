@@ -2,10 +2,9 @@
 
 use super::parts::{computing, key, selected_name, title};
 use crate::analysis::{Estimate, Method, Verdict};
+use crate::charts::bars::{Ruler, smooth_bar};
+use crate::charts::causes::{Causes, Entry, groups};
 use crate::dataset::{Sex, Standard};
-use crate::report::bars::{Ruler, smooth_bar};
-use crate::report::charts::causes::{Causes, Entry, groups};
-use crate::report::words;
 use crate::stats::Counts;
 use crate::text::catalogue::{card, screen as say};
 use crate::text::line::{Line, Tone, flow, headers, paragraph, table};
@@ -14,6 +13,7 @@ use crate::text::width::clip;
 use crate::tui::draw::widgets::pane::Pane;
 use crate::tui::draw::widgets::radar;
 use crate::tui::model::state::State;
+use crate::words;
 
 const LEAST_BAR: usize = 16;
 /// With this many rows to spare the radar goes below the table, and the bars beside it.

@@ -3,13 +3,13 @@
 use super::parts::{computing, title};
 use crate::analysis::Method;
 use crate::analysis::contest::{Contest, DRAWS, Score};
-use crate::report::words;
 use crate::text::catalogue::{card, screen as say};
 use crate::text::line::{Line, Tone, headers, paragraph, table};
 use crate::text::number::{count, fixed, percent};
 use crate::text::width::clip;
 use crate::tui::draw::widgets::pane::Pane;
 use crate::tui::model::state::State;
+use crate::words;
 
 const LONGEST_BAR: usize = 40;
 

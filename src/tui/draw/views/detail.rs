@@ -3,12 +3,11 @@
 use super::parts::{key, region_name};
 use super::periods;
 use crate::analysis::Estimate;
+use crate::charts::bars::smooth_bar;
+use crate::charts::forest::{Forest, Tree};
+use crate::charts::plot::{Axis, Marker, Plot};
+use crate::charts::scale::Scale;
 use crate::hunt::order::compare;
-use crate::report::bars::smooth_bar;
-use crate::report::charts::forest::{Forest, Tree};
-use crate::report::charts::plot::{Axis, Marker, Plot};
-use crate::report::scale::Scale;
-use crate::report::words;
 use crate::stats::gamma::Gamma;
 use crate::text::catalogue::{card, hunt, screen as say};
 use crate::text::line::{Line, Tone, flow, headers, paragraph};
@@ -16,6 +15,7 @@ use crate::tui::draw::widgets::list::squeeze;
 use crate::tui::draw::widgets::pane::Pane;
 use crate::tui::draw::widgets::plot;
 use crate::tui::model::state::State;
+use crate::words;
 
 /// The card gets this many rows however short it is, so that what is below it stays put.
 const CARD_ROWS: usize = 22;

@@ -1,7 +1,7 @@
 //! View 3: is it just small?
 
 use super::parts::title;
-use crate::report::charts::size::{self, Kind};
+use crate::charts::size::{self, Kind};
 use crate::text::catalogue::screen as say;
 use crate::text::line::Tone;
 use crate::tui::draw::widgets::pane::Pane;

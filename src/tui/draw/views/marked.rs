@@ -1,7 +1,7 @@
 //! The second variant of view 1: the marked rows side by side.
 
 use super::parts::{computing, key, title};
-use crate::report::charts::compare::Compared;
+use crate::charts::compare::Compared;
 use crate::text::catalogue::{hunt, screen as say};
 use crate::text::line::{Line, Tone, flow, paragraph};
 use crate::tui::draw::widgets::pane::Pane;

@@ -3,12 +3,11 @@
 use super::parts::{computing, key, selected_name, title};
 use crate::analysis::spread::{PriorVariances, prior_variances};
 use crate::analysis::{Estimate, Method, Note, Scope, Smoother};
-use crate::report::bars::Ruler;
-use crate::report::bars::{raw_bar, smooth_bar};
-use crate::report::charts::forest::{Forest, Tree};
-use crate::report::charts::plot::{Axis, Marker, Plot};
-use crate::report::scale::{Scale, extent};
-use crate::report::words;
+use crate::charts::bars::Ruler;
+use crate::charts::bars::{raw_bar, smooth_bar};
+use crate::charts::forest::{Forest, Tree};
+use crate::charts::plot::{Axis, Marker, Plot};
+use crate::charts::scale::{Scale, extent};
 use crate::stats::compare::five_numbers;
 use crate::text::catalogue::{card, screen as say};
 use crate::text::line::{Line, Tone, flow, headers, paragraph, table};
@@ -17,6 +16,7 @@ use crate::text::width::clip;
 use crate::tui::draw::widgets::pane::Pane;
 use crate::tui::draw::widgets::plot;
 use crate::tui::model::state::State;
+use crate::words;
 
 pub fn every_method(state: &State, pane: &mut Pane) {
     let data = state.data();

@@ -5,7 +5,6 @@ use crate::analysis::Estimate;
 use crate::analysis::outliers::{FEW_EVENTS, Sweep, check_extremes};
 use crate::dataset::{Slice, UnitId, prefectures};
 use crate::hunt::ranking::{Column, Rank};
-use crate::report::words;
 use crate::text::catalogue::{card, screen as say};
 use crate::text::line::{Line, Tone, paragraph};
 use crate::text::number::{self, count, or_unknown};
@@ -15,6 +14,7 @@ use crate::tui::draw::widgets::pane::Pane;
 use crate::tui::draw::widgets::scroll::scrolled;
 use crate::tui::model::outliers::columns;
 use crate::tui::model::state::State;
+use crate::words;
 
 pub fn draw(state: &State, pane: &mut Pane) {
     let ranking = &state.outliers;

@@ -2,15 +2,15 @@
 
 use super::parts::{computing, selected_name, title};
 use crate::analysis::Estimate;
+use crate::charts::trend;
 use crate::dataset::Slice;
-use crate::report::charts::trend;
-use crate::report::words;
 use crate::text::catalogue::{card, screen as say};
 use crate::text::line::{Line, Tone, headers, table};
 use crate::text::width::clip;
 use crate::tui::draw::widgets::pane::Pane;
 use crate::tui::draw::widgets::plot;
 use crate::tui::model::state::State;
+use crate::words;
 
 /// The selected unit's figures in at most `most` periods; nothing if that is under two.
 pub fn values(state: &State, width: usize, most: usize) -> Vec<Line> {

@@ -5,7 +5,7 @@ use ratatui::widgets::Widget;
 use ratatui::widgets::canvas::{Canvas, Line as Segment, Points};
 
 use super::pane::Pane;
-use crate::report::charts::plot::Point;
+use crate::charts::plot::Point;
 use crate::text::line::{Line, Tone};
 
 /// Shapes in the unit square, with y upward.

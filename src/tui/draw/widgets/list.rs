@@ -4,13 +4,13 @@ use super::pane::Pane;
 use super::scroll::scrolled;
 use crate::analysis::spread::pool;
 use crate::dataset::{Slice, UnitId, prefectures};
-use crate::report::words;
 use crate::text::catalogue::screen as say;
 use crate::text::line::{Line, Tone};
 use crate::text::number::range_within;
 use crate::text::width::{clip, right, width};
 use crate::tui::model::listing::Group;
 use crate::tui::model::state::{Mode, State};
+use crate::words;
 
 /// The cells of deaths, of each ratio, and of the flag.
 const EVENTS: usize = 7;

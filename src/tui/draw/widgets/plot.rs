@@ -2,8 +2,8 @@
 
 use super::drawing::{Drawing, column_of, row_of};
 use super::pane::Pane;
-use crate::report::bars::spread;
-use crate::report::charts::plot::{Key, Layer, Marker, Plot, Point, Stroke, Symbol};
+use crate::charts::bars::spread;
+use crate::charts::plot::{Key, Layer, Marker, Plot, Point, Stroke, Symbol};
 use crate::text::line::{Line, Tone, flow};
 use crate::text::width::{clip, right, width};
 

@@ -4,8 +4,8 @@ use std::f64::consts::TAU;
 
 use super::drawing::Drawing;
 use super::pane::Pane;
-use crate::report::charts::causes::Causes;
-use crate::report::charts::plot::Point;
+use crate::charts::causes::Causes;
+use crate::charts::plot::Point;
 use crate::text::line::{Line, Tone};
 
 pub fn draw(causes: &Causes, selected: u32, pane: &mut Pane) {

@@ -1,8 +1,8 @@
 //! Boundaries → square pixels.
 
+use crate::charts::map::Frame;
 use crate::dataset::boundary::{Point, Polygon};
 use crate::dataset::{Dataset, UnitId};
-use crate::report::charts::map::Frame;
 
 /// The vertices of a ring that are walked for each pixel of its polygon's size.
 const STEPS_PER_PIXEL: f64 = 24.0;

@@ -4,8 +4,8 @@ use foldhash::HashMap;
 use ratatui::style::Style;
 
 use super::palette::{Cell, colour, is_solid, swatch};
+use crate::charts::map::Fill;
 use crate::dataset::UnitId;
-use crate::report::charts::map::Fill;
 use crate::tui::draw::widgets::pane::Pane;
 use crate::tui::draw::widgets::raster::Raster;
 

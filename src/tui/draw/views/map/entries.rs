@@ -1,6 +1,6 @@
 //! The list beside the map of findings or of clusters.
 
-use crate::report::charts::map::{Entry, Map};
+use crate::charts::map::{Entry, Map};
 use crate::text::catalogue::clusters as say;
 use crate::text::line::{Line, Tone};
 use crate::tui::draw::widgets::pane::Pane;

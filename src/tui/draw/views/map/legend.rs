@@ -2,8 +2,8 @@
 
 use super::canvas::set;
 use super::palette::swatch;
-use crate::report::bars::spread;
-use crate::report::charts::map::{Fill, Legend, Map, Panel};
+use crate::charts::bars::spread;
+use crate::charts::map::{Fill, Legend, Map, Panel};
 use crate::text::catalogue::clusters as say;
 use crate::text::line::{Line, Tone, flow};
 use crate::text::number::fixed;

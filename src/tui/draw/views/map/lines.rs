@@ -4,8 +4,8 @@ use ratatui::style::Style;
 
 use super::canvas::{Canvas, Spot};
 use super::palette::{colour, ink, is_solid};
+use crate::charts::map::{Fill, Map};
 use crate::dataset::UnitId;
-use crate::report::charts::map::{Fill, Map};
 use crate::text::line::Tone;
 
 /// By the arms that they have: up 1, down 2, left 4, right 8.

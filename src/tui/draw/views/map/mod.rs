@@ -11,9 +11,8 @@ use foldhash::HashMap;
 
 use super::parts::{computing, selected_name, title};
 use crate::analysis::clusters::Scanning;
+use crate::charts::map::{self, Frame, Map};
 use crate::dataset::{Dataset, UnitId};
-use crate::report::charts::map::{self, Frame, Map};
-use crate::report::words;
 use crate::text::catalogue::clusters as say;
 use crate::text::line::{Line, Tone, flow};
 use crate::text::number::count;
@@ -21,6 +20,7 @@ use crate::tui::draw::widgets::pane::Pane;
 use crate::tui::draw::widgets::raster::Raster;
 use crate::tui::model::map::Variant;
 use crate::tui::model::state::State;
+use crate::words;
 use canvas::Canvas;
 use pins::Islands;
 

@@ -2,7 +2,7 @@
 
 use ratatui::style::{Color, Style};
 
-use crate::report::charts::map::Fill;
+use crate::charts::map::Fill;
 use crate::text::line::Tone;
 use crate::tui::draw::theme::{Colours, Theme};
 

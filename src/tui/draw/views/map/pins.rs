@@ -4,8 +4,8 @@ use ratatui::style::{Modifier, Style};
 
 use super::canvas::{Canvas, Spot};
 use super::palette::{ink, is_solid, tile};
+use crate::charts::map::{Map, Pin, PinKind};
 use crate::dataset::{Dataset, UnitId};
-use crate::report::charts::map::{Map, Pin, PinKind};
 use crate::text::catalogue::clusters as say;
 use crate::text::line::{Line, Tone};
 use crate::text::width::{clip, width};

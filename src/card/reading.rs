@@ -1,0 +1,143 @@
+//! One reading of a row in plain words, from its own test and the model's together.
+
+use super::sentences;
+use crate::analysis::model::Modelled;
+use crate::analysis::{Analysis, Estimate, Note, Verdict};
+use crate::stats::Level;
+use crate::stats::hierarchy::Test;
+use crate::text::catalogue::card as say;
+use crate::text::lang::Lang;
+use crate::text::line::Tone;
+use crate::text::number::{count, fixed, stated};
+use crate::words;
+
+/// An interval is overconfident if the model gives it this much less than its level.
+const SHORTFALL: f64 = 0.15;
+
+pub struct Reading {
+    /// Whether it differs from the standard.
+    pub standard: Option<String>,
+    pub tone: Tone,
+    /// Whether it stands out from its surroundings, and this period from its others.
+    pub context: Vec<String>,
+    /// Which estimate to believe, and where a formula had no answer.
+    pub cautions: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Side {
+    Above,
+    Below,
+}
+
+/// The side of 100 that an interval lies on.
+fn side((lower, upper): (f64, f64)) -> Option<Side> {
+    (lower > 100.0).then_some(Side::Above).or((upper < 100.0).then_some(Side::Below))
+}
+
+/// Sentences as one paragraph.
+pub fn joined(sentences: &[String]) -> String {
+    sentences.join(if Lang::current() == Lang::Ja { "" } else { " " })
+}
+
+impl Reading {
+    /// `reference` is that of the row's slice. Without `modelled` it rests on the row alone.
+    pub fn of(
+        analysis: &Analysis,
+        row: &Estimate,
+        reference: Option<f64>,
+        modelled: Option<&Modelled>,
+    ) -> Self {
+        let (level, modelled) = (analysis.level, modelled.filter(|_| row.counts().is_some()));
+        let (standard, tone) = match modelled
+            .and_then(|modelled| with_model(row, side(modelled.interval(level))))
+        {
+            Some((text, tone)) => (Some(text), tone),
+            None => (sentences::verdict(&analysis.data, row, reference), words::tone(row.verdict)),
+        };
+        let notes = row.notes().map(|note| sentences::note(row, note));
+        Self {
+            standard,
+            tone,
+            context: modelled.map(|modelled| context(modelled, level)).unwrap_or_default(),
+            cautions: notes.chain(doubt(row, modelled, level)).collect(),
+        }
+    }
+}
+
+/// `None` where the model adds nothing to the row's own verdict.
+fn with_model(row: &Estimate, model: Option<Side>) -> Option<(String, Tone)> {
+    let verdict = row.verdict?;
+    let own = verdict.is_high().then_some(Side::Above).or(verdict.is_low().then_some(Side::Below));
+    let p = stated("p", row.p_value.get()?);
+    let deaths = say::n_deaths(words::events(row.events));
+    let text = match (own, model) {
+        (None, None) => return None,
+        (None, Some(Side::Above)) => say::high_by_model(deaths, p),
+        (None, Some(Side::Below)) => say::low_by_model(deaths, p),
+        _ if own == model && matches!(verdict, Verdict::High | Verdict::Low) => return None,
+        (Some(Side::Above), Some(Side::Above)) => say::probably_high(p),
+        (Some(Side::Below), Some(Side::Below)) => say::probably_low(p),
+        (Some(Side::Above), _) => say::high_unconfirmed(p),
+        (Some(Side::Below), _) => say::low_unconfirmed(p),
+    };
+    Some((text, if own.or(model) == Some(Side::Above) { Tone::High } else { Tone::Low }))
+}
+
+fn context(modelled: &Modelled, level: Level) -> Vec<String> {
+    let (place, period, alpha) =
+        (modelled.fitted.place, modelled.fitted.period, level.significance());
+    let direction = |test: Test| if test.is_high { say::higher() } else { say::lower() };
+    let is_like = |test: Option<Test>| test.is_some_and(|test| test.p >= alpha);
+    if is_like(place) && is_like(period) {
+        return vec![say::like_both()];
+    }
+    let of_period = period.map(|test| match test {
+        _ if test.q < alpha && test.is_high => say::is_spike(stated("q", test.q)),
+        _ if test.q < alpha => say::is_dip(stated("q", test.q)),
+        _ if test.p < alpha => say::period_may_differ(direction(test), stated("p", test.p)),
+        _ => say::like_its_periods(),
+    });
+    let breaks = period.is_some_and(|test| test.q < alpha);
+    let of_place = place.map(|test| match test {
+        _ if test.q < alpha => say::stands_out(
+            fixed(100.0 * (test.ratio - 1.0).abs(), 0),
+            direction(test),
+            stated("q", test.q),
+        ),
+        _ if test.p < alpha => say::may_stand_out(direction(test), stated("p", test.p)),
+        _ if breaks => say::otherwise_like(),
+        _ => say::like_surroundings(),
+    });
+    // A break comes first, since the test of the place leaves that period out.
+    if breaks { [of_period, of_place] } else { [of_place, of_period] }
+        .into_iter()
+        .flatten()
+        .collect()
+}
+
+/// Where the EBSMR claims more than the model allows, or than the unit's own deaths show.
+fn doubt(row: &Estimate, modelled: Option<&Modelled>, level: Level) -> Option<String> {
+    let (group, (lower, upper)) = (row.group()?, row.smooth_interval(level)?);
+    let claim = side((lower, upper));
+    let Some(modelled) = modelled else {
+        return (claim.is_some() && row.p_value.is_known() && !row.is_flagged())
+            .then(say::only_through_group);
+    };
+    let posterior = modelled.posterior();
+    let held = posterior.above(lower / 100.0) - posterior.above(upper / 100.0);
+    if held >= level.coverage() - SHORTFALL
+        && (claim.is_none() || claim == side(modelled.interval(level)))
+    {
+        return None;
+    }
+    Some(match row.notes().any(|note| matches!(note, Note::Pooled | Note::TightPrior)) {
+        // The note has just given the reason.
+        true => say::believe_model(),
+        false if modelled.fitted.is_set_apart => say::believe_as_apart(),
+        false if row.smooth()?.se < modelled.value().se => {
+            say::believe_as_too_sure(count(group.members))
+        }
+        false => say::believe_as_wider(),
+    })
+}
