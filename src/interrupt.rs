@@ -12,7 +12,7 @@ type Cleanup = Box<dyn FnOnce() + Send>;
 static CLEANUPS: Mutex<Vec<Option<Cleanup>>> = Mutex::new(Vec::new());
 
 /// A terminal that takes no more output must not keep the process alive.
-const PATIENCE: Duration = Duration::from_millis(500);
+const CLEANUP_TIMEOUT: Duration = Duration::from_millis(500);
 
 /// Withdraws its cleanup when dropped.
 pub struct Guard(usize);
@@ -46,7 +46,7 @@ fn listen() {
         std::thread::spawn(move || {
             let Some(signal) = signals.forever().next() else { return };
             std::thread::spawn(move || {
-                std::thread::sleep(PATIENCE);
+                std::thread::sleep(CLEANUP_TIMEOUT);
                 emulate_default_handler(signal)
             });
             // The lock is kept, so that no thread starts another file.

@@ -27,8 +27,8 @@ fn erase() {
     }
 }
 
-/// Runs `work`, showing `label` and a percentage once it has lasted `patience`.
-pub fn during<T>(label: &str, patience: Duration, work: impl FnOnce() -> T) -> T {
+/// Runs `work`, showing `label` and a percentage once it has lasted `delay`.
+pub fn during<T>(label: &str, delay: Duration, work: impl FnOnce() -> T) -> T {
     if !std::io::stderr().is_terminal() {
         return work();
     }
@@ -38,7 +38,7 @@ pub fn during<T>(label: &str, patience: Duration, work: impl FnOnce() -> T) -> T
     let (running, ended) = mpsc::channel::<()>();
     std::thread::scope(|scope| {
         scope.spawn(move || {
-            let mut wait = patience;
+            let mut wait = delay;
             while ended.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
                 let percent = (100 * DONE.load(Relaxed) / TOTAL.load(Relaxed).max(1)).min(99);
                 SHOWN.store(true, Relaxed);

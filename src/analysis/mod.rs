@@ -2,7 +2,7 @@
 
 pub mod clusters;
 pub mod columns;
-pub mod contest;
+pub mod cross_validation;
 mod estimate;
 pub mod fertility;
 pub mod flags;
@@ -129,12 +129,12 @@ pub struct Analysis {
     pub data: Arc<Dataset>,
     pub level: Level,
     memo: Arc<Mutex<memo::Memo>>,
-    pace: task::Pace,
+    waiting: task::Waiting,
 }
 
 impl Analysis {
     pub fn new(data: Dataset, level: Level) -> Self {
-        Self { data: Arc::new(data), level, memo: Arc::default(), pace: task::Pace::Patient }
+        Self { data: Arc::new(data), level, memo: Arc::default(), waiting: task::Waiting::Blocking }
     }
 
     /// Never put off. While a slow fit is on its way, the rows lack their smoothed values.

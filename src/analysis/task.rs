@@ -33,23 +33,23 @@ pub trait Task: Clone + Eq + Hash + Send + Sync + 'static {
 
 /// What asking for a missing result does.
 #[derive(Clone)]
-pub(super) enum Pace {
+pub(super) enum Waiting {
     /// Computes it.
-    Patient,
+    Blocking,
     /// Notes it, unless it is quick.
-    Hurried(Arc<Mutex<Agenda>>),
+    NonBlocking(Arc<Mutex<Jobs>>),
     /// Computes it, until abandoned.
-    Background(Arc<Watch>),
+    Background(Arc<JobStatus>),
 }
 
 #[derive(Default)]
-pub(super) struct Agenda {
+pub(super) struct Jobs {
     wanted: Vec<Arc<dyn Job>>,
-    running: Vec<(Arc<dyn Job>, Arc<Watch>)>,
+    running: Vec<(Arc<dyn Job>, Arc<JobStatus>)>,
 }
 
 #[derive(Default)]
-pub(super) struct Watch {
+pub(super) struct JobStatus {
     is_over: AtomicBool,
     percent: AtomicU32,
 }
@@ -76,21 +76,21 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl Analysis {
     /// Shares the results, but leaves slow work to [`Self::dispatch`].
-    pub fn hurried(&self) -> Self {
+    pub fn non_blocking(&self) -> Self {
         lock(&self.memo).next_frame();
-        Self { pace: Pace::Hurried(Arc::default()), ..self.clone() }
+        Self { waiting: Waiting::NonBlocking(Arc::default()), ..self.clone() }
     }
 
     /// Shares the results, and computes whatever is asked for.
-    pub fn patient(&self) -> Self {
-        Self { pace: Pace::Patient, ..self.clone() }
+    pub fn blocking(&self) -> Self {
+        Self { waiting: Waiting::Blocking, ..self.clone() }
     }
 
     /// Computes the result here and now, if need be.
     pub fn wait<T: Task>(&self, task: T) -> Arc<T::Output> {
-        let patient = self.patient();
+        let blocking = self.blocking();
         loop {
-            if let Some(output) = patient.ask(task.clone()) {
+            if let Some(output) = blocking.ask(task.clone()) {
                 return output;
             }
         }
@@ -110,11 +110,11 @@ impl Analysis {
     pub fn ask_all<T: Task>(&self, tasks: Vec<T>) -> Option<Vec<Arc<T::Output>>> {
         let known: Vec<_> = tasks.iter().map(|task| self.peek(task)).collect();
         let missing = || tasks.iter().zip(&known).filter(|(_, known)| known.is_none());
-        if let Pace::Hurried(agenda) = &self.pace {
+        if let Waiting::NonBlocking(jobs) = &self.waiting {
             let cost =
                 missing().map(|(task, _)| task.cost(&self.data)).fold(0, usize::saturating_add);
             if cost > QUICK {
-                lock(agenda).wanted.push(Arc::new(tasks));
+                lock(jobs).wanted.push(Arc::new(tasks));
                 return None;
             }
         }
@@ -127,9 +127,9 @@ impl Analysis {
     }
 
     fn compute<T: Task>(&self, task: T) -> Option<Arc<T::Output>> {
-        let output = match self.pace {
+        let output = match self.waiting {
             _ if self.is_abandoned() => None,
-            Pace::Hurried(_) => task.run(&self.patient()),
+            Waiting::NonBlocking(_) => task.run(&self.blocking()),
             _ => task.run(self),
         };
         // An abandoned task may have gone on without one of its parts.
@@ -140,40 +140,40 @@ impl Analysis {
 
     /// For a long task to poll.
     pub fn is_abandoned(&self) -> bool {
-        matches!(&self.pace, Pace::Background(watch) if watch.is_over.load(Relaxed))
+        matches!(&self.waiting, Waiting::Background(status) if status.is_over.load(Relaxed))
     }
 
     /// For a long task to call, with the share that is done.
     pub fn tell_progress(&self, share: f64) {
-        if let Pace::Background(watch) = &self.pace {
-            watch.percent.fetch_max((100.0 * share).min(99.0) as u32, Relaxed);
+        if let Waiting::Background(status) = &self.waiting {
+            status.percent.fetch_max((100.0 * share).min(99.0) as u32, Relaxed);
         }
     }
 
     /// The percentage that a running task has told.
     pub fn progress<T: Task>(&self, task: T) -> u32 {
-        let Pace::Hurried(agenda) = &self.pace else { return 0 };
-        let (agenda, job) = (lock(agenda), vec![task]);
-        let running = agenda.running.iter().find(|(running, _)| running.is(&job));
-        running.map_or(0, |(_, watch)| watch.percent.load(Relaxed))
+        let Waiting::NonBlocking(jobs) = &self.waiting else { return 0 };
+        let (jobs, job) = (lock(jobs), vec![task]);
+        let running = jobs.running.iter().find(|(running, _)| running.is(&job));
+        running.map_or(0, |(_, status)| status.percent.load(Relaxed))
     }
 
     /// Forgets what has been asked for, since no frame will show it.
     pub fn forget_wanted(&self) {
-        if let Pace::Hurried(agenda) = &self.pace {
-            lock(agenda).wanted.clear();
+        if let Waiting::NonBlocking(jobs) = &self.waiting {
+            lock(jobs).wanted.clear();
         }
     }
 
     /// Ends a frame. Each job that ends calls `on_end`, with whether it went well. Gives whether
     /// any is running.
     pub fn dispatch(&self, on_end: impl Fn(bool) + Clone + Send + 'static) -> bool {
-        let Pace::Hurried(agenda) = &self.pace else { return false };
+        let Waiting::NonBlocking(jobs) = &self.waiting else { return false };
         lock(&self.memo).next_frame();
-        let Agenda { wanted, running } = &mut *lock(agenda);
-        running.retain(|(job, watch)| {
+        let Jobs { wanted, running } = &mut *lock(jobs);
+        running.retain(|(job, status)| {
             let is_unwanted = !wanted.iter().any(|wanted| job.is(&**wanted));
-            !watch.is_over.fetch_or(is_unwanted, Relaxed) && !is_unwanted
+            !status.is_over.fetch_or(is_unwanted, Relaxed) && !is_unwanted
         });
         for job in wanted.drain(..) {
             if !running.iter().any(|(running, _)| running.is(&*job)) {
@@ -183,17 +183,17 @@ impl Analysis {
         !running.is_empty()
     }
 
-    fn start(&self, job: Arc<dyn Job>, on_end: impl Fn(bool) + Send + 'static) -> Arc<Watch> {
-        let watch = Arc::<Watch>::default();
-        let analysis = Self { pace: Pace::Background(Arc::clone(&watch)), ..self.clone() };
-        let ending = Arc::clone(&watch);
+    fn start(&self, job: Arc<dyn Job>, on_end: impl Fn(bool) + Send + 'static) -> Arc<JobStatus> {
+        let status = Arc::<JobStatus>::default();
+        let analysis = Self { waiting: Waiting::Background(Arc::clone(&status)), ..self.clone() };
+        let ending = Arc::clone(&status);
         std::thread::spawn(move || {
             let outcome = catch_unwind(AssertUnwindSafe(|| in_background(|| job.run(&analysis))));
             if !ending.is_over.swap(true, Relaxed) || outcome.is_err() {
                 on_end(outcome.is_ok());
             }
         });
-        watch
+        status
     }
 }
 
@@ -246,7 +246,7 @@ mod tests {
 
     #[test]
     fn slow_work_fills_in_later_and_is_dropped_once_no_frame_asks_for_it() {
-        let analysis = Analysis::new(Dataset::default(), Default::default()).hurried();
+        let analysis = Analysis::new(Dataset::default(), Default::default()).non_blocking();
         let (sender, ended) = mpsc::channel();
         let on_end = move |is_well| sender.send(is_well).unwrap();
         assert!(analysis.ask(Slow(1)).is_none() && analysis.dispatch(on_end.clone()));

@@ -8,8 +8,8 @@ use clap::{Args, ColorChoice, Parser, Subcommand};
 
 use super::export;
 use super::reading::Reading;
-use super::recall::Recalled;
 use super::report;
+use super::workspace::OpenedWorkspace;
 use crate::analysis::{Scope, Smoother};
 use crate::dataset::{Indicator, Standard, Years};
 use crate::input::cell;
@@ -88,7 +88,7 @@ pub struct Common {
     pub workspace: Option<PathBuf>,
     /// What that file holds, if it exists.
     #[arg(skip)]
-    pub recalled: Option<Recalled>,
+    pub opened: Option<OpenedWorkspace>,
     /// The options that shape the data, as a workspace stores them.
     #[arg(skip)]
     pub shaping: Vec<String>,
@@ -113,10 +113,10 @@ impl Common {
 
     /// Those that were given, or else the workspace's.
     pub fn files(&self, given: &[PathBuf]) -> Vec<PathBuf> {
-        self.recalled
+        self.opened
             .as_ref()
             .filter(|_| given.is_empty())
-            .map_or_else(|| given.to_vec(), Recalled::files)
+            .map_or_else(|| given.to_vec(), OpenedWorkspace::files)
     }
 
     /// What no output may replace.

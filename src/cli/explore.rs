@@ -28,9 +28,10 @@ pub fn run(files: &[PathBuf], common: &Common) -> Outcome {
 fn state(session: Session, common: &Common) -> Result<State, Problem> {
     let (slice, rescue) =
         (session.opening_slice(), Rescue::new(state_folder(), session.origin.inputs.clone()));
-    let mut state = State::new(session.analysis.hurried(), session.origin, slice, session.method);
+    let mut state =
+        State::new(session.analysis.non_blocking(), session.origin, slice, session.method);
     state.start_with(session.filter, session.marks, rescue);
-    let stored = common.recalled.as_ref().map(|recalled| &recalled.workspace);
+    let stored = common.opened.as_ref().map(|opened| &opened.workspace);
     if let Some(stored) = stored {
         state.resume(stored);
     }

@@ -9,7 +9,7 @@ use super::Failure;
 use super::args::Common;
 use crate::analysis::Scope;
 use crate::hunt::marks::{Finder, Mark};
-use crate::hunt::origin::{Input, Origin};
+use crate::hunt::origin::{InputFile, Origin};
 use crate::input::{self, ExportedRow, Loaded, Options, Shortlist, Source};
 use crate::progress;
 use crate::text::catalogue::{cli as say, hunt};
@@ -17,7 +17,7 @@ use crate::text::normalise::{clean, few};
 use crate::text::number::count;
 
 /// Work that lasts longer than this shows its progress.
-pub const PATIENCE: Duration = Duration::from_millis(500);
+pub const PROGRESS_DELAY: Duration = Duration::from_millis(500);
 
 pub fn sources(files: &[PathBuf]) -> Result<Vec<Source>, Failure> {
     let (mut sources, mut problems) = (Vec::new(), Vec::new());
@@ -43,7 +43,8 @@ pub fn load(sources: Vec<Source>, common: &Common) -> Loaded {
         indicator: common.indicator,
         ..common.reading.options()
     };
-    let mut loaded = progress::during(&say::reading(), PATIENCE, || input::load(sources, &options));
+    let mut loaded =
+        progress::during(&say::reading(), PROGRESS_DELAY, || input::load(sources, &options));
     tell_of_shortlists(&mut loaded);
     loaded
 }
@@ -74,19 +75,19 @@ pub fn marks(list: &Shortlist) -> impl Iterator<Item = Mark> {
 }
 
 /// Of each source, before it is read.
-pub fn inputs(sources: &[Source]) -> Vec<Input> {
+pub fn inputs(sources: &[Source]) -> Vec<InputFile> {
     let input = |source: &Source| {
         if source.is_on_disk() {
-            return Input::file(&source.name, &source.path);
+            return InputFile::file(&source.name, &source.path);
         }
         let kept = source.clone();
-        Input::in_memory(&source.name, move || kept.read_all().ok())
+        InputFile::in_memory(&source.name, move || kept.read_all().ok())
     };
     sources.iter().map(input).collect()
 }
 
 /// No files is the demo.
-pub fn origin(files: &[PathBuf], inputs: Vec<Input>, common: &Common) -> Origin {
+pub fn origin(files: &[PathBuf], inputs: Vec<InputFile>, common: &Common) -> Origin {
     let first = inputs.first().and_then(|input| input.name.rsplit('/').next()).unwrap_or_default();
     let title = match inputs.len() {
         _ if files.is_empty() => say::demo_title(),

@@ -9,11 +9,11 @@ mod loading;
 mod manual;
 mod output;
 mod reading;
-mod recall;
 mod report;
 mod session;
 mod show;
 mod usage;
+mod workspace;
 
 use std::ffi::OsString;
 use std::fmt::Display;
@@ -26,7 +26,7 @@ use crate::problem::{Problem, cause};
 use crate::text::catalogue::{cli as say, input::more_errors};
 
 use args::{Cli, Command};
-use recall::Recalled;
+use workspace::OpenedWorkspace;
 
 /// Why a command stopped.
 enum Failure {
@@ -74,7 +74,7 @@ fn parse(first: Vec<OsString>) -> Result<(Cli, ArgMatches), clap::Error> {
     let matches = Cli::command()
         .try_get_matches_from(arguments.next().into_iter().chain(first).chain(arguments))?;
     let mut cli = Cli::from_arg_matches(&matches)?;
-    cli.common.shaping = recall::shaping_options(&matches);
+    cli.common.shaping = workspace::shaping_options(&matches);
     Ok((cli, matches))
 }
 
@@ -84,7 +84,7 @@ fn with_workspace(cli: Cli, matches: &ArgMatches) -> Result<Cli, Failure> {
         return Err(Failure::Usage(say::only_for_the_hunt().into()));
     }
     let Some(path) = cli.common.workspace.clone() else { return Ok(cli) };
-    let Some(recalled) = Recalled::read(path.clone())? else {
+    let Some(opened) = OpenedWorkspace::read(path.clone())? else {
         // Only the explorer starts one.
         return if cli.command.is_none() {
             Ok(cli)
@@ -92,10 +92,10 @@ fn with_workspace(cli: Cli, matches: &ArgMatches) -> Result<Cli, Failure> {
             Err(Problem::new(say::no_workspace(crate::files::printed(&path))).into())
         };
     };
-    let options = recalled.options(matches)?;
+    let options = opened.options(matches)?;
     let (mut cli, _) =
-        parse(options).map_err(|error| recalled.damaged(usage::complaint(&error).message))?;
-    cli.common.recalled = Some(recalled);
+        parse(options).map_err(|error| opened.damaged(usage::complaint(&error).message))?;
+    cli.common.opened = Some(opened);
     Ok(cli)
 }
 

@@ -7,7 +7,7 @@ use std::time::Instant;
 use clap::Args;
 
 use super::args::one_of;
-use super::loading::PATIENCE;
+use super::loading::PROGRESS_DELAY;
 use super::{Failure, Outcome, tell, written};
 use crate::export::{self, Format, Table, foreign_extension};
 use crate::files::{is_input, printed, to_file};
@@ -80,12 +80,12 @@ impl<'a> Destination<'a> {
     }
 
     pub fn write(&self, write: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>) -> Outcome {
-        let patience = PATIENCE.saturating_sub(self.started.elapsed());
+        let delay = PROGRESS_DELAY.saturating_sub(self.started.elapsed());
         let result = match self.path {
-            Some(path) => progress::during(&say::writing(), patience, || to_file(path, write)),
+            Some(path) => progress::during(&say::writing(), delay, || to_file(path, write)),
             // The next program in a pipe may be drawing on the terminal itself.
             None if !is_redirected_to_file() => write(&mut io::stdout()),
-            None => progress::during(&say::writing(), patience, || write(&mut io::stdout())),
+            None => progress::during(&say::writing(), delay, || write(&mut io::stdout())),
         };
         written(result, self.name())
     }

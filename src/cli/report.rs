@@ -34,5 +34,5 @@ pub fn run(arguments: &Arguments, common: &Common) -> Outcome {
     }
     let session = Session::of_files(&arguments.files, common)?;
     session.tell_warnings();
-    destination.write(|out| report::write(&session.brief(), out))
+    destination.write(|out| report::write(&session.report_request(), out))
 }

@@ -13,7 +13,7 @@ use crate::hunt::marks::{Finder, Marks};
 use crate::hunt::origin::Origin;
 use crate::input::{Loaded, Source, cell};
 use crate::problem::Problem;
-use crate::report::request::{Brief, MarksFrom};
+use crate::report::request::{MarksFrom, ReportRequest};
 use crate::text::catalogue::{card::note_rescaled, cli as say, input::warning};
 use crate::text::normalise::{few, fold, quote};
 
@@ -60,7 +60,7 @@ impl Session {
         session.origin =
             Origin { warnings: session.origin.warnings, ..loading::origin(&files, inputs, common) };
         session.files = given.to_vec();
-        session.recall(common);
+        session.apply_workspace(common);
         session.marks.add(&session.analysis.data, shortlists.iter().flat_map(loading::marks));
         Ok(session)
     }
@@ -77,24 +77,24 @@ impl Session {
         Self::new(data, log.warnings, common)
     }
 
-    fn recall(&mut self, common: &Common) {
-        let (Some(recalled), data) = (&common.recalled, &*self.analysis.data) else { return };
-        self.marks = Marks::of(data, recalled.workspace.marks.iter().cloned());
-        let mut told = recalled.changes(&self.origin, &self.marks);
+    fn apply_workspace(&mut self, common: &Common) {
+        let (Some(opened), data) = (&common.opened, &*self.analysis.data) else { return };
+        self.marks = Marks::of(data, opened.workspace.marks.iter().cloned());
+        let mut told = opened.changes(&self.origin, &self.marks);
         let usual = self.method;
         if common.prior.is_none() {
-            self.method.scope = recalled.prior(data, &mut told).unwrap_or(usual.scope);
+            self.method.scope = opened.prior(data, &mut told).unwrap_or(usual.scope);
         }
         if common.estimator.is_none() {
-            self.method.estimator = recalled.estimator(data, &mut told).unwrap_or(usual.estimator);
+            self.method.estimator = opened.estimator(data, &mut told).unwrap_or(usual.estimator);
         }
         if common.standard.is_none() {
-            self.method.standard = recalled.standard(data, &mut told).unwrap_or(usual.standard);
+            self.method.standard = opened.standard(data, &mut told).unwrap_or(usual.standard);
         }
         if common.conditions.is_empty() {
-            self.filter = recalled.filter(data, &self.marks, &mut told);
+            self.filter = opened.filter(data, &self.marks, &mut told);
         }
-        self.left_at = Finder::new(data).slice(&recalled.workspace.place);
+        self.left_at = Finder::new(data).slice(&opened.workspace.place);
         self.news = told.first().cloned();
         self.origin.warnings.splice(..0, told);
     }
@@ -138,15 +138,15 @@ impl Session {
     }
 
     /// A filter applies to the opening slice, and to whatever periods, sexes or causes were named.
-    pub fn brief(&self) -> Brief {
+    pub fn report_request(&self) -> ReportRequest {
         let (slice, Named { periods, sexes, causes, .. }) = (self.opening_slice(), &self.named);
         let is_meant = |other: &&Slice| {
             (*periods || other.period == slice.period)
                 && (*sexes || other.sex == slice.sex)
                 && (*causes || other.cause == slice.cause)
         };
-        Brief {
-            analysis: self.analysis.patient(),
+        ReportRequest {
+            analysis: self.analysis.blocking(),
             origin: self.origin.clone(),
             method: self.method,
             slice,

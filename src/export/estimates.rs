@@ -41,7 +41,7 @@ impl<'a> Export<'a> {
         let subjects = Vec::from_iter(slices.iter().copied().map(subject).collect::<IndexSet<_>>());
         let extras: HashMap<Slice, Extras> = (subjects.into_par_iter())
             .map(|slice| {
-                (slice, needs.extras(&analysis.patient(), slice, method).unwrap_or_default())
+                (slice, needs.extras(&analysis.blocking(), slice, method).unwrap_or_default())
             })
             .collect();
         let compute = |(at, &slice): (usize, &Slice)| {

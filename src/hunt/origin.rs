@@ -13,7 +13,7 @@ pub struct Origin {
     /// The built-in demo.
     pub is_simulated: bool,
     pub warnings: Vec<String>,
-    pub inputs: Vec<Input>,
+    pub inputs: Vec<InputFile>,
     /// The options that shape the data, each as `--name=value`.
     pub options: Vec<String>,
     /// Files that are never written to: the inputs, and any shortlist opened with them.
@@ -31,14 +31,14 @@ impl Origin {
 type Checksum = LazyLock<Option<String>, Box<dyn FnOnce() -> Option<String> + Send>>;
 
 #[derive(Clone)]
-pub struct Input {
+pub struct InputFile {
     pub name: String,
     /// `None` for what cannot be opened again: a pipe, or the demo.
     pub path: Option<PathBuf>,
     checksum: Arc<Checksum>,
 }
 
-impl Input {
+impl InputFile {
     /// To be made before the file is read.
     pub fn file(name: &str, path: &Path) -> Self {
         let stamp =
@@ -82,7 +82,7 @@ fn a_checksum_is_that_of_what_was_read_or_none() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("in.csv");
     fs::write(&path, "abc").unwrap();
-    let (first, second) = (Input::file("in.csv", &path), Input::file("in.csv", &path));
+    let (first, second) = (InputFile::file("in.csv", &path), InputFile::file("in.csv", &path));
     // The example in FIPS 180-2.
     assert_eq!(
         first.checksum(),

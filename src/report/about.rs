@@ -4,7 +4,7 @@ use super::subject::Subject;
 use crate::analysis::clusters::Settings;
 use crate::analysis::{Scope, Smoother};
 use crate::dataset::{ExpectedFrom, Standard};
-use crate::hunt::origin::Input;
+use crate::hunt::origin::InputFile;
 use crate::report::request::MarksFrom;
 use crate::stats::prior::Estimator;
 use crate::text::catalogue::{card, report as say};
@@ -26,29 +26,29 @@ pub struct About {
 
 impl About {
     pub fn of(subject: &Subject, has_scans: bool) -> Self {
-        let brief = subject.brief;
-        let file = |input: &Input| {
+        let request = subject.request;
+        let file = |input: &InputFile| {
             (input.name.clone(), input.checksum().map_or_else(say::changed_since, str::to_owned))
         };
-        let rescaled = brief.method.rescales(subject.data).then(card::note_rescaled);
+        let rescaled = request.method.rescales(subject.data).then(card::note_rescaled);
         let (method, cautions) = match subject.is_mortality() {
             true => mortality(subject, has_scans),
             false => fertility(subject),
         };
-        let lacks_marks = !brief.marks.is_empty() && brief.marks_from == MarksFrom::Keys;
+        let lacks_marks = !request.marks.is_empty() && request.marks_from == MarksFrom::Keys;
         Self {
             method,
             cautions,
-            warnings: brief.origin.warnings.iter().cloned().chain(rescaled).collect(),
-            files: brief.origin.inputs.iter().map(file).collect(),
-            command: brief.command(),
+            warnings: request.origin.warnings.iter().cloned().chain(rescaled).collect(),
+            files: request.origin.inputs.iter().map(file).collect(),
+            command: request.command(),
             command_remark: if lacks_marks { say::command_lacks_marks() } else { String::new() },
         }
     }
 }
 
 fn group(subject: &Subject) -> String {
-    match subject.brief.method.scope.chain(subject.data)[0] {
+    match subject.request.method.scope.chain(subject.data)[0] {
         Scope::Area => say::group_area(),
         Scope::Column => say::group_column(Scope::Column.name(subject.data)),
         Scope::Prefecture => say::group_prefecture(),
@@ -57,7 +57,7 @@ fn group(subject: &Subject) -> String {
 }
 
 fn mortality(subject: &Subject, has_scans: bool) -> (Vec<(String, String)>, Vec<String>) {
-    let (method, level) = (subject.brief.method, words::coverage(subject.level));
+    let (method, level) = (subject.request.method, words::coverage(subject.level));
     let alpha = short(100.0 * subject.level.significance());
     let standard = match method.standard {
         Standard::Given => say::standard_given(),

@@ -68,7 +68,7 @@ pub fn key(subject: &Subject) -> String {
 
 impl Builder<'_> {
     fn rescales(&self, standard: Standard) -> bool {
-        Method { standard, ..self.subject.brief.method }.rescales(self.subject.data)
+        Method { standard, ..self.subject.request.method }.rescales(self.subject.data)
     }
 
     fn table(&self, title: String) -> Table {

@@ -28,8 +28,9 @@ impl<'a> Scan<'a> {
     pub fn all(subject: &'a Subject) -> Vec<Self> {
         let can_scan = subject.is_mortality() && !subject.data.boundaries.is_empty();
         let scan = |sheet: &'a Sheet| {
-            let brief = subject.brief;
-            let result = brief.analysis.clusters(sheet.slice(), brief.method, subject.region)?;
+            let request = subject.request;
+            let result =
+                request.analysis.clusters(sheet.slice(), request.method, subject.region)?;
             Some(Self { sheet, result })
         };
         subject.charted().filter(|_| can_scan).filter_map(scan).collect()

@@ -24,7 +24,7 @@ use indexmap::IndexSet;
 
 use crate::analysis::clusters::Region;
 use crate::charts::map::region_name;
-use crate::report::request::{Brief, Coverage};
+use crate::report::request::{Coverage, ReportRequest};
 use crate::text::catalogue::report as say;
 use crate::text::lang::Lang;
 use crate::text::number::count;
@@ -58,8 +58,8 @@ pub fn is_report(path: &Path) -> bool {
     path.extension().is_some_and(is_html)
 }
 
-pub fn write(brief: &Brief, out: &mut (dyn Write + Send)) -> io::Result<()> {
-    let page = Page::of(&Subject::of(brief)).render().map_err(io::Error::other)?;
+pub fn write(request: &ReportRequest, out: &mut (dyn Write + Send)) -> io::Result<()> {
+    let page = Page::of(&Subject::of(request)).render().map_err(io::Error::other)?;
     out.write_all(page.as_bytes())?;
     out.flush()
 }
@@ -82,8 +82,8 @@ impl Page {
             lang: if Lang::current() == Lang::Ja { "ja" } else { "en" },
             title: title(subject),
             setting: setting(subject),
-            source: subject.brief.origin.title.clone(),
-            simulated: simulated(subject.brief),
+            source: subject.request.origin.title.clone(),
+            simulated: simulated(subject.request),
             summary: summary::Summary::of(subject, &scans),
             listing: listing::table(subject),
             overview: overview::figures(subject),
@@ -99,7 +99,7 @@ impl Page {
 
 fn title(subject: &Subject) -> String {
     let topic = if subject.is_mortality() { say::mortality() } else { say::fertility() };
-    match subject.brief.coverage() {
+    match subject.request.coverage() {
         Coverage::Findings => say::title_findings(topic),
         Coverage::Marked | Coverage::Filtered => say::title_chosen(topic),
     }
@@ -120,10 +120,10 @@ fn setting(subject: &Subject) -> String {
 }
 
 /// The samples that are simulated say so in their names.
-fn simulated(brief: &Brief) -> String {
-    let names = brief.origin.inputs.iter().filter_map(|input| input.name.rsplit('/').next());
+fn simulated(request: &ReportRequest) -> String {
+    let names = request.origin.inputs.iter().filter_map(|input| input.name.rsplit('/').next());
     let mut named = names.filter(|name| name.to_lowercase().contains("simulated"));
-    match brief.origin.is_simulated {
+    match request.origin.is_simulated {
         true => say::simulated_demo(),
         false => named.next().map(say::simulated_file).unwrap_or_default(),
     }

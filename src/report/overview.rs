@@ -107,8 +107,8 @@ pub struct Comparison {
 
 impl Comparison {
     pub fn of(subject: &Subject) -> Option<Self> {
-        let (marks, sheet) = (&subject.brief.marks, &subject.sheets[0]);
-        if subject.brief.coverage() != Coverage::Marked
+        let (marks, sheet) = (&subject.request.marks, &subject.sheets[0]);
+        if subject.request.coverage() != Coverage::Marked
             || !(2..=MOST_COMPARED).contains(&marks.len())
         {
             return None;

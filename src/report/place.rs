@@ -55,7 +55,7 @@ impl Section {
         let finding = listed.finding().map(|one| (starred(one), words::finding_tone(one)));
         let reference = listed.sheet.estimates.reference;
         let Reading { standard, context, cautions, .. } =
-            Reading::of(&subject.brief.analysis, row, reference, listed.modelled());
+            Reading::of(&subject.request.analysis, row, reference, listed.modelled());
         let cluster = scans.iter().find_map(|scan| scan.membership(subject, listed));
         Self {
             number: listed.number,

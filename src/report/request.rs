@@ -13,7 +13,7 @@ use crate::text::lang::Lang;
 use crate::text::normalise::clean;
 
 #[derive(Clone)]
-pub struct Brief {
+pub struct ReportRequest {
     /// One that waits for its results.
     pub analysis: Analysis,
     pub origin: Origin,
@@ -47,7 +47,7 @@ pub enum Coverage {
     Findings,
 }
 
-impl Brief {
+impl ReportRequest {
     pub fn coverage(&self) -> Coverage {
         match (self.marks.is_empty(), self.filter.is_on()) {
             (false, _) => Coverage::Marked,

@@ -14,7 +14,7 @@ use crate::charts::map::region_name;
 use crate::charts::scene::Scene;
 use crate::dataset::{Dataset, Place, Slice, UnitId};
 use crate::hunt::filter::Kept;
-use crate::report::request::{Brief, Coverage};
+use crate::report::request::{Coverage, ReportRequest};
 use crate::stats::Level;
 use crate::stats::hierarchy::Finding;
 use crate::text::catalogue::report as say;
@@ -27,7 +27,7 @@ pub const MOST_PLACES: usize = 50;
 pub const MOST_CHARTED: usize = 6;
 
 pub struct Subject<'a> {
-    pub brief: &'a Brief,
+    pub request: &'a ReportRequest,
     pub data: &'a Dataset,
     pub words: &'static Words,
     pub level: Level,
@@ -58,32 +58,32 @@ pub struct Listed<'a> {
 }
 
 impl<'a> Subject<'a> {
-    pub fn of(brief: &'a Brief) -> Self {
-        let (analysis, data) = (&brief.analysis, &*brief.analysis.data);
+    pub fn of(request: &'a ReportRequest) -> Self {
+        let (analysis, data) = (&request.analysis, &*request.analysis.data);
         let mut units: IndexMap<Slice, Vec<UnitId>> = IndexMap::new();
-        for (slice, unit) in brief.rows() {
+        for (slice, unit) in request.rows() {
             units.entry(slice).or_default().push(unit);
         }
         if units.is_empty() {
-            units.insert(brief.slice, Vec::new());
+            units.insert(request.slice, Vec::new());
         }
         let mut numbers = 1..;
         let sheet = |(slice, units): (Slice, Vec<UnitId>)| {
-            let estimates = analysis.estimates(slice, brief.method);
+            let estimates = analysis.estimates(slice, request.method);
             let positions = units.into_iter().filter_map(|unit| estimates.position(unit));
             let rows = positions.zip(&mut numbers).map(|(at, number)| (number, at)).collect();
-            let model = analysis.model(slice, brief.method).unwrap_or_default();
+            let model = analysis.model(slice, request.method).unwrap_or_default();
             Sheet { estimates, model, kept: Kept::All, rows }
         };
         let mut sheets: Vec<Sheet> = units.into_iter().map(sheet).collect();
-        let region = region(brief, &sheets);
+        let region = region(request, &sheets);
         for sheet in &mut sheets {
             let rows =
                 sheet.estimates.rows.iter().filter(|row| region.holds(data.place(row.place)));
             sheet.kept = Kept::Only(rows.map(|row| row.unit).collect());
         }
-        let (words, level) = (Words::of(data, brief.method), analysis.level);
-        Self { brief, data, words, level, sheets, region, tables: 0.into(), figures: 0.into() }
+        let (words, level) = (Words::of(data, request.method), analysis.level);
+        Self { request, data, words, level, sheets, region, tables: 0.into(), figures: 0.into() }
     }
 
     pub fn listed(&self) -> impl Iterator<Item = Listed<'_>> + Clone {
@@ -99,7 +99,7 @@ impl<'a> Subject<'a> {
     }
 
     pub fn scene<'s>(&'s self, sheet: &'s Sheet, named: Vec<UnitId>) -> Scene<'s> {
-        let Brief { analysis, method, .. } = self.brief;
+        let ReportRequest { analysis, method, .. } = self.request;
         let (estimates, kept) = (&sheet.estimates, &sheet.kept);
         Scene { analysis, method: *method, estimates, kept, selected: None, named }
     }
@@ -124,11 +124,11 @@ impl<'a> Subject<'a> {
     }
 
     pub fn has_second_opinion(&self) -> bool {
-        self.is_mortality() && !self.brief.method.is_hierarchical()
+        self.is_mortality() && !self.request.method.is_hierarchical()
     }
 
     pub fn note(&self, listed: Listed) -> &'a str {
-        self.brief.marks.note((listed.sheet.slice(), listed.row.unit)).unwrap_or_default()
+        self.request.marks.note((listed.sheet.slice(), listed.row.unit)).unwrap_or_default()
     }
 
     /// The period, sex and cause.
@@ -162,12 +162,13 @@ pub fn prefectures<'a>(
     rows.map(|row| Region::prefecture_of(data.place(row.place))).collect()
 }
 
-fn region(brief: &Brief, sheets: &[Sheet]) -> Region {
-    let data = &*brief.analysis.data;
+fn region(request: &ReportRequest, sheets: &[Sheet]) -> Region {
+    let data = &*request.analysis.data;
     let all = prefectures(data, sheets[0].estimates.rows.iter());
     let own = prefectures(data, sheets.iter().flat_map(Sheet::listed).map(|listed| listed.row));
     // Findings were sought everywhere, wherever they turned out to lie.
-    let possible = if brief.coverage() == Coverage::Findings || own.is_empty() { all } else { own };
+    let possible =
+        if request.coverage() == Coverage::Findings || own.is_empty() { all } else { own };
     possible.first().copied().filter(|_| possible.len() == 1).unwrap_or(Region::Whole)
 }
 

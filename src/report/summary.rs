@@ -38,7 +38,7 @@ impl Summary {
     pub fn of(subject: &Subject, scans: &[Scan]) -> Self {
         let mut tallies = if subject.is_mortality() { findings(subject) } else { flagged(subject) };
         tallies.extend(clusters(subject, scans));
-        let warnings = subject.brief.origin.warnings.len();
+        let warnings = subject.request.origin.warnings.len();
         let paragraphs = [
             prose([against_standard(subject)].into_iter().chain(extremes(subject))),
             prose([
@@ -64,9 +64,9 @@ fn lead(subject: &Subject) -> String {
         .iter()
         .filter(|row| row.raw().is_some() || row.withheld().is_some())
         .count();
-    let (units, condition) = (say::municipalities(count(distinct)), subject.brief.filter.text());
+    let (units, condition) = (say::municipalities(count(distinct)), subject.request.filter.text());
     let level = words::coverage(subject.level);
-    let scope = match (subject.brief.coverage(), subject.is_mortality(), rows) {
+    let scope = match (subject.request.coverage(), subject.is_mortality(), rows) {
         (Coverage::Marked, ..) => say::covers_marked(units),
         (Coverage::Filtered, _, 0) => say::none_filtered(condition),
         (Coverage::Filtered, ..) => say::covers_filtered(units, condition),

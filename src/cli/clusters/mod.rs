@@ -10,7 +10,7 @@ use indexmap::IndexSet;
 use rayon::prelude::*;
 
 use super::args::{Common, one_of};
-use super::loading::PATIENCE;
+use super::loading::PROGRESS_DELAY;
 use super::output::Output;
 use super::session::Session;
 use super::{Failure, Outcome, tell};
@@ -83,10 +83,11 @@ pub fn run(arguments: &Arguments, common: &Common) -> Outcome {
         return Err(Problem::new(say::no_boundaries()).help(say::add_boundaries()).into());
     }
     let region = Region::named(data, &arguments.within).map_err(Failure::Usage)?;
-    let scans = progress::during(&say::scanning(), PATIENCE, || scan(&session, &region, settings))
-        .map_err(|_| {
-            Problem::new(say::too_many_windows(settings.size)).help(say::smaller_size())
-        })?;
+    let scans =
+        progress::during(&say::scanning(), PROGRESS_DELAY, || scan(&session, &region, settings))
+            .map_err(|_| {
+                Problem::new(say::too_many_windows(settings.size)).help(say::smaller_size())
+            })?;
     let left_out: IndexSet<UnitId> =
         scans.iter().flat_map(|scan| &scan.without_boundary).copied().collect();
     if !left_out.is_empty() {

@@ -62,7 +62,7 @@ impl Shape {
 
 /// Frees what is no longer needed once every unit has all its parts. Neighbours and centres stay
 /// as they were.
-pub fn settle(shapes: &mut [Shape]) {
+pub fn compact(shapes: &mut [Shape]) {
     contacts::keep_shared(shapes.iter_mut().map(|shape| &mut shape.contacts).collect());
     shapes.iter_mut().for_each(Shape::drop_specks);
 }

@@ -52,7 +52,7 @@ fn a_corner_makes_neighbours_before_and_after_settling() {
         let pairs = (0..5).flat_map(|a| (a + 1..5).map(move |b| (a, b)));
         let touching: Vec<_> = pairs.filter(|&(a, b)| shapes[a].touches(&shapes[b])).collect();
         assert_eq!(touching, [(0, 1), (0, 3), (1, 2), (2, 4)]);
-        settle(&mut shapes);
+        compact(&mut shapes);
     }
 }
 
@@ -62,7 +62,7 @@ fn a_vertex_too_fine_to_draw_still_makes_a_neighbour() {
     let mut ring: Ring = (0..=100_000).map(fine).collect();
     ring.extend([[1.0, 1.0], [0.0, 1.0]]);
     let mut shapes = [shape(vec![ring]), shape(vec![vec![fine(3), [0.0, -1.0], [1.0, -1.0]]])];
-    settle(&mut shapes);
+    compact(&mut shapes);
     assert!(shapes[0].polygons[0].points() < 410);
     assert!(!shapes[0].polygons[0].rings[0].contains(&fine(3)));
     assert!(shapes[0].touches(&shapes[1]));
@@ -73,7 +73,7 @@ fn a_vertex_too_fine_to_draw_still_makes_a_neighbour() {
 fn a_rock_is_not_drawn_but_still_counts() {
     let mut island = square([0.0; 2]);
     island.absorb(shape(vec![rectangle([100.0, 0.0], [0.001; 2])]));
-    settle(std::slice::from_mut(&mut island));
+    compact(std::slice::from_mut(&mut island));
     assert_eq!(island.polygons.len(), 1);
     assert_centre(&island, [0.5 + 1e-6 * 100.0005, 0.5 + 1e-6 * 0.0005].map(|sum| sum / 1.000_001));
 }

@@ -11,7 +11,7 @@ use std::path::{Component, Path, PathBuf};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::marks::Mark;
-use super::origin::Input;
+use super::origin::InputFile;
 use crate::files::{folder_of, resolved};
 use crate::problem::Problem;
 use crate::text::catalogue::hunt as say;
@@ -163,7 +163,7 @@ impl Workspace {
 
 impl StoredInput {
     /// `None` for a pipe, which cannot be read again.
-    pub fn of(input: &Input, workspace: &Path) -> Option<Self> {
+    pub fn of(input: &InputFile, workspace: &Path) -> Option<Self> {
         let (path, folder) = (anchored(input.path.as_ref()?), home_of(workspace));
         let shared = path.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
         let up = folder.components().skip(shared).map(|_| Component::ParentDir);

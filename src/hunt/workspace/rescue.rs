@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use super::{Workspace, anchored, store};
 use crate::files::{printed, to_file};
 use crate::hunt::marks::Mark;
-use crate::hunt::origin::{Input, sha256};
+use crate::hunt::origin::{InputFile, sha256};
 use crate::problem::{Problem, cause};
 use crate::text::catalogue::{cli, hunt as say};
 
@@ -17,7 +17,7 @@ use crate::text::catalogue::{cli, hunt as say};
 /// While it runs it holds the lock of `KEY-PID-TIME.lock`, which other hosts see too.
 pub struct Rescue {
     folder: Option<PathBuf>,
-    inputs: Vec<Input>,
+    inputs: Vec<InputFile>,
     own: Option<(PathBuf, File)>,
 }
 
@@ -35,13 +35,13 @@ pub fn state_folder() -> Option<PathBuf> {
 }
 
 impl Rescue {
-    pub fn new(folder: Option<PathBuf>, inputs: Vec<Input>) -> Self {
+    pub fn new(folder: Option<PathBuf>, inputs: Vec<InputFile>) -> Self {
         Self { folder, inputs, own: None }
     }
 
     /// A file is known by its path, so that marks outlive an edit, and a pipe by its content.
     fn key(&self, spell: fn(PathBuf) -> Vec<u8>) -> String {
-        let name = |input: &Input| match &input.path {
+        let name = |input: &InputFile| match &input.path {
             Some(path) => spell(anchored(path)),
             None => input.checksum().unwrap_or_default().into(),
         };

@@ -11,7 +11,7 @@ use crate::dataset::{
 use crate::input::assemble::counts::Key;
 use crate::input::assemble::units::membership::Memberships;
 use crate::input::assemble::units::renumber;
-use crate::input::assemble::{Context, Input};
+use crate::input::assemble::{Context, FileTable};
 use crate::input::boundaries::{Boundary, Join};
 use crate::input::cell::code::city_of_ward;
 use crate::input::role::Role;
@@ -39,7 +39,7 @@ pub struct Builder {
 }
 
 impl Builder {
-    pub(super) fn new(indicator: Indicator, inputs: &[Input], options: &Options) -> Self {
+    pub(super) fn new(indicator: Indicator, inputs: &[FileTable], options: &Options) -> Self {
         let measure = if indicator == Indicator::Mortality { Role::Deaths } else { Role::Births };
         let mut builder = Self {
             data: Dataset {

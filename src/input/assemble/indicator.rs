@@ -1,6 +1,6 @@
 //! What the files can give, and what they lack.
 
-use super::Input;
+use super::FileTable;
 use crate::dataset::Indicator;
 use crate::input::role::Role;
 use crate::input::table::{Series, Table};
@@ -11,7 +11,7 @@ use crate::text::normalise::few;
 
 /// The indicator that the files can give, or what they lack for it.
 pub fn choose(
-    inputs: &[Input],
+    inputs: &[FileTable],
     files: &[FileReport],
     options: &Options,
 ) -> Result<Indicator, Problem> {
@@ -79,9 +79,9 @@ pub fn choose(
     Err(Problem::new(format!("{lack}\n  {}", holdings.join("\n  "))).help(help))
 }
 
-pub fn warn_of_unused(inputs: &[Input], files: &[FileReport], log: &mut Log) {
+pub fn warn_of_unused(inputs: &[FileTable], files: &[FileReport], log: &mut Log) {
     let measures = [Role::Deaths, Role::Expected, Role::Smr, Role::Published];
-    for Input { file, table } in inputs {
+    for FileTable { file, table } in inputs {
         let has_numbers = table.series.iter().any(|series| {
             series
                 .measure
@@ -98,8 +98,8 @@ pub fn warn_of_unused(inputs: &[Input], files: &[FileReport], log: &mut Log) {
 }
 
 /// Person-years beside births are the mothers' own; any other people may be of both sexes.
-pub fn warn_of_sexless_women(inputs: &[Input], files: &[FileReport], log: &mut Log) {
-    for Input { file, table } in inputs.iter().filter(|input| !input.table.is_of_women) {
+pub fn warn_of_sexless_women(inputs: &[FileTable], files: &[FileReport], log: &mut Log) {
+    for FileTable { file, table } in inputs.iter().filter(|input| !input.table.is_of_women) {
         let is_doubtful = |series: &Series| match series.measure {
             _ if series.what.sex.is_some()
                 || series.what.age.is_none()

@@ -1,14 +1,14 @@
-//! Tables → one [`Dataset`], in stages: `screen` settles which rows count, `units` who they are
+//! Tables → one [`Dataset`], in stages: `cleaning` settles which rows count, `units` who they are
 //! about, and `join` adds them up and sets them beside the deaths that `expected` works out.
 //! `counts` holds the figures on the way, and the one operation that adds them.
 
 mod build;
+mod cleaning;
 mod counts;
 mod expected;
 mod indicator;
 mod join;
 mod origins;
-mod screen;
 mod units;
 
 use std::collections::BTreeSet;
@@ -23,17 +23,17 @@ use crate::text::normalise::few;
 use crate::text::number::{count, fixed};
 
 use build::Builder;
+use cleaning::Cleaner;
 use counts::calendar::Calendar;
 use join::unmatched::Unmatched;
 use join::{fertility, mortality};
 use origins::Origins;
-use screen::Screen;
 use units::lineage::Lineage;
 use units::membership::Memberships;
 use units::{Units, breaks};
 
 /// A table, and the index of its file.
-pub struct Input {
+pub struct FileTable {
     file: usize,
     table: Table,
 }
@@ -82,15 +82,15 @@ pub fn assemble(contents: Vec<Content>, options: &Options, loaded: &mut Loaded) 
     for (file, content) in contents.into_iter().enumerate() {
         match content {
             Content::Tables(tables) => {
-                inputs.extend(tables.into_iter().map(|table| Input { file, table }))
+                inputs.extend(tables.into_iter().map(|table| FileTable { file, table }))
             }
             Content::Mergers(list) => changes.extend(list),
             Content::Boundaries(list) => layers.extend(list),
             Content::Unreadable => return None,
         }
     }
-    Screen { files, ledger, log, shortlists }.run(&mut inputs, &changes, options);
-    let mixed_residents = screen::residents::mismatch(&inputs, files);
+    Cleaner { files, ledger, log, shortlists }.run(&mut inputs, &changes, options);
+    let mixed_residents = cleaning::residents::mismatch(&inputs, files);
     let indicator =
         indicator::choose(&inputs, files, options).map_err(|problem| log.error(problem)).ok()?;
     indicator::warn_of_unused(&inputs, files, log);
@@ -99,7 +99,7 @@ pub fn assemble(contents: Vec<Content>, options: &Options, loaded: &mut Loaded) 
         *ledger = Ledger::default();
     }
 
-    let calendar = Calendar::settle(&mut inputs);
+    let calendar = Calendar::of_inputs(&mut inputs);
     let (mut units, ids) = Units::register(&inputs);
     let origins = Origins::number(&mut inputs, files);
     let mut memberships = Memberships::resolve(&inputs, &ids, &units, &origins, log);
@@ -142,9 +142,9 @@ pub fn assemble(contents: Vec<Content>, options: &Options, loaded: &mut Loaded) 
     builder.finish(boundaries::together(layers, context.log), &mut context)
 }
 
-fn by_unit(inputs: Vec<Input>, ids: &[Vec<u32>]) -> Measures {
+fn by_unit(inputs: Vec<FileTable>, ids: &[Vec<u32>]) -> Measures {
     let mut measures = Measures::default();
-    for (Input { table, .. }, ids) in inputs.into_iter().zip(ids) {
+    for (FileTable { table, .. }, ids) in inputs.into_iter().zip(ids) {
         measures.of_nation.extend(table.nation);
         for mut series in table.series {
             if ids.is_empty() {

@@ -1,7 +1,7 @@
 //! One count of lines through all the files, so that a fact needs only one number for its origin.
 
 use crate::input::FileReport;
-use crate::input::assemble::Input;
+use crate::input::assemble::FileTable;
 use crate::text::catalogue::input as say;
 
 pub struct Origins {
@@ -11,9 +11,9 @@ pub struct Origins {
 
 impl Origins {
     /// Renumbers every fact and place.
-    pub(super) fn number(inputs: &mut [Input], files: &[FileReport]) -> Self {
+    pub(super) fn number(inputs: &mut [FileTable], files: &[FileReport]) -> Self {
         let (mut starts, mut start) = (Vec::new(), 0_u32);
-        for Input { file, table } in inputs {
+        for FileTable { file, table } in inputs {
             starts.push((start, files[*file].name.clone()));
             if start > 0 {
                 table.facts_mut().for_each(|fact| fact.line = fact.line.saturating_add(start));

@@ -78,7 +78,7 @@ impl Join<'_> {
             }
         }
         self.tell_of_gaps(&strays, &shapes, log);
-        boundary::settle(&mut shapes);
+        boundary::compact(&mut shapes);
         shapes
     }
 

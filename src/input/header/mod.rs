@@ -208,7 +208,7 @@ fn columns(rows: &[Row], keys: &[usize], options: &Options) -> Vec<Column> {
     let has_bands =
         labelled.iter().flatten().flatten().any(|label| matches!(label, Label::Age(Age::Band(_))));
     for mut labels in labelled {
-        settle(&mut labels, has_bands);
+        read_by_neighbours(&mut labels, has_bands);
         for (column, labels) in columns.iter_mut().zip(labels) {
             column.labels.extend(labels);
         }
@@ -217,7 +217,7 @@ fn columns(rows: &[Row], keys: &[usize], options: &Options) -> Vec<Column> {
 }
 
 /// Reads the labels of one row that only their neighbours explain.
-fn settle(row: &mut [Vec<Label>], header_has_bands: bool) {
+fn read_by_neighbours(row: &mut [Vec<Label>], header_has_bands: bool) {
     let count =
         |wanted: fn(&Label) -> bool| row.iter().flatten().filter(|label| wanted(label)).count();
     let numbers = count(|label| matches!(label, Label::Number(_)));

@@ -55,7 +55,7 @@ fn drop_needless(values: &mut Vec<ValueColumn>) {
 
 /// Words in a header are a cause if they are known as one, or tell two columns of one measure apart.
 /// Any others are told of.
-pub fn settle(
+pub fn find_in_headers(
     mut values: Vec<ValueColumn>,
     has_column_of_causes: bool,
     told: &mut Vec<String>,

@@ -103,7 +103,8 @@ impl Plan {
         let has_all_deaths =
             values.iter().any(|value| value.measure == Role::Deaths && value.causes.is_empty());
         let mut told = Vec::new();
-        self.values = distinct(causes::settle(values, self.key(Role::Cause).is_some(), &mut told))?;
+        self.values =
+            distinct(causes::find_in_headers(values, self.key(Role::Cause).is_some(), &mut told))?;
         // A publisher's layout is known to say nothing more in its headers.
         self.told.extend(told.into_iter().filter(|_| self.layout.publisher.is_none()));
         self.qualify_denominators(has_all_deaths);

@@ -205,10 +205,10 @@ catalogue! {
     median() "Median", "中央値";
     own_group() "Its own", "所属群";
     variances_note() "In squared SMR points. The smaller the variance, the more alike a group's members, and the harder each is shrunk.", "単位は SMR の2乗です。分散が小さいほど群の中は均一で、縮約は強くなります。";
-    contest_title() "Which method predicts this table best?", "この表を最もよく予測する方法";
+    cross_validation_title() "Which method predicts this table best?", "この表を最もよく予測する方法";
     error() "Error", "誤差";
     held() "Held", "被覆率";
-    contest_note(draws, units, level) "Fitted to a random half of the deaths and scored on the rest: {draws} draws, {units}. Error: in SMR points; = as good as the best, within noise. Held: the rest lay in the {level}% predictive interval.", "死亡の無作為な半数で推定し、残りで評価（{draws}回、{units}）。誤差は SMR の点数、= は最良と有意差なし。被覆率は残りの死亡数が{level}%予測区間に入った割合です。";
+    cross_validation_note(draws, units, level) "Fitted to a random half of the deaths and scored on the rest: {draws} draws, {units}. Error: in SMR points; = as good as the best, within noise. Held: the rest lay in the {level}% predictive interval.", "死亡の無作為な半数で推定し、残りで評価（{draws}回、{units}）。誤差は SMR の点数、= は最良と有意差なし。被覆率は残りの死亡数が{level}%予測区間に入った割合です。";
     withheld_note() "A withheld count is a range, and so is its SMR. The estimate allows for all of it.", "秘匿された死亡数とそのSMRは範囲で示します。推定値はその範囲全体を考慮しています。";
     published_by_sex() "The published Bayes SMRs are by sex: press s.", "公表のベイズ推定値は性別です。s で切り替えます。";
 }

@@ -34,7 +34,7 @@ pub enum Variant {
     EveryMethod,
     MomentAgainstMle,
     Variances,
-    Contest,
+    CrossValidation,
     Map(map::Variant),
 }
 
@@ -56,7 +56,7 @@ impl Variant {
             Self::EveryMethod => "every-method",
             Self::MomentAgainstMle => "moment-against-mle",
             Self::Variances => "variances",
-            Self::Contest => "prediction",
+            Self::CrossValidation => "prediction",
             Self::Map(variant) => variant.name(),
         }
         .to_owned()
@@ -103,7 +103,7 @@ impl View {
             Self::Causes => (0..causes::groups(data).len().max(1)).map(Causes).collect(),
             Self::Periods => vec![Trend, Boxes],
             Self::Methods if data.indicator.is_standardised() => {
-                vec![EveryMethod, MomentAgainstMle, Variances, Contest]
+                vec![EveryMethod, MomentAgainstMle, Variances, CrossValidation]
             }
             Self::Methods => vec![EveryMethod],
             Self::Map => map::variants(data).into_iter().map(Map).collect(),

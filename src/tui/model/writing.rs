@@ -12,7 +12,7 @@ use crate::export::{self, Export, Format, Request, Table, foreign_extension};
 use crate::files::{is_input, printed, to_file};
 use crate::hunt::marks::{Marks, RowId};
 use crate::problem::cause;
-use crate::report::request::{Brief, MarksFrom};
+use crate::report::request::{MarksFrom, ReportRequest};
 use crate::report::{self, is_report};
 use crate::text::catalogue::{cli, screen as say};
 use crate::text::number::count;
@@ -128,46 +128,46 @@ pub fn ask_or_write(state: &mut State, typed: &str) {
 
 /// In the background, since a report or a model takes a while.
 pub fn write(state: &mut State, path: PathBuf) {
-    let (rows, brief, target) = (rows(state), brief(state), path.clone());
+    let (rows, request, target) = (rows(state), report_request(state), path.clone());
     state.tell(say::writing_to(printed(&path)));
     let work = move || {
         let outcome = if is_report(&target) {
-            to_file(&target, |out| report::write(&brief, out))
+            to_file(&target, |out| report::write(&request, out))
                 .map(|()| say::wrote_report(printed(&target)))
         } else {
-            shortlist(&brief, &rows, &target)
+            shortlist(&request, &rows, &target)
         };
         // A shortlist has no column for notes.
-        let holds_marks = outcome.is_ok() && (is_report(&target) || !brief.marks.has_notes());
+        let holds_marks = outcome.is_ok() && (is_report(&target) || !request.marks.has_notes());
         Written {
             message: outcome.map_err(|error| cli::cannot_write(printed(&target), cause(&error))),
-            marks: holds_marks.then_some(brief.marks),
+            marks: holds_marks.then_some(request.marks),
         }
     };
     state.writing.push_back(Writing { path, outcome: Arc::new(LazyLock::new(Box::new(work))) });
     state.refresh();
 }
 
-fn shortlist(brief: &Brief, rows: &[RowId], path: &Path) -> std::io::Result<String> {
+fn shortlist(request: &ReportRequest, rows: &[RowId], path: &Path) -> std::io::Result<String> {
     let table = Export::of_rows(
-        Request { analysis: &brief.analysis, method: brief.method, is_extended: false },
+        Request { analysis: &request.analysis, method: request.method, is_extended: false },
         rows,
     );
     to_file(path, |out| {
         export::write(&table, Format::of_path(path).unwrap_or_default(), false, out)
     })?;
     let wrote = say::wrote(count(table.row_count()), printed(path));
-    Ok(if brief.marks.has_notes() && brief.workspace.is_none() {
+    Ok(if request.marks.has_notes() && request.workspace.is_none() {
         say::without_notes(wrote)
     } else {
         wrote
     })
 }
 
-fn brief(state: &State) -> Brief {
+fn report_request(state: &State) -> ReportRequest {
     let workspace = state.marks.saved_in().map(Path::to_owned);
-    Brief {
-        analysis: state.analysis.patient(),
+    ReportRequest {
+        analysis: state.analysis.blocking(),
         origin: state.origin.clone(),
         method: state.method,
         slice: state.slice,

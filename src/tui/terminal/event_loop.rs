@@ -162,7 +162,7 @@ impl Explorer {
     }
 
     fn copy(&mut self) -> io::Result<()> {
-        let analysis = &self.state.analysis.patient();
+        let analysis = &self.state.analysis.blocking();
         let card = Card { analysis, ..self.state.card(self.screen.theme.ascii) };
         let text = card.text(self.state.origin.is_simulated);
         execute!(self.terminal.backend_mut(), CopyToClipboard::to_clipboard_from(text))

@@ -136,14 +136,18 @@ fn every_view_of_a_large_table_draws_at_once_and_fills_in() {
         "name,area,period,cause,deaths,expected\n{}",
         (0..1600).map(row).collect::<String>()
     );
-    let (mut hurried, mut patient) = (
-        Explorer::hurried(&table),
+    let (mut non_blocking, mut blocking) = (
+        Explorer::non_blocking(&table),
         Explorer::new(vec![Source::from_bytes("table.csv", table.clone())]),
     );
-    assert!(hurried.keys("eeee").state.row().unwrap().smooth().is_none());
-    patient.keys("eeee");
+    assert!(non_blocking.keys("eeee").state.row().unwrap().smooth().is_none());
+    blocking.keys("eeee");
     for keys in ["1", "2", "v", "3", "4", "5", "v", "6", "v", "v", "f5", "f0eeee2v[", "1s]"] {
-        assert_eq!(hurried.keys(keys).settle().screen(), patient.keys(keys).screen(), "{keys}");
+        assert_eq!(
+            non_blocking.keys(keys).finish_work().screen(),
+            blocking.keys(keys).screen(),
+            "{keys}"
+        );
     }
 }
 

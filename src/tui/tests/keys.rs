@@ -92,9 +92,9 @@ fn n_waits_for_the_model_unless_another_key_comes_first() {
         .map(|at| format!("u{at},{},100\n", if at == 300 { 250 } else { 90 + at % 20 }))
         .collect();
     for (keys, selected) in [("n", "u300"), ("nj", "u1")] {
-        let mut explorer = Explorer::hurried(&format!("name,deaths,expected\n{rows}"));
+        let mut explorer = Explorer::non_blocking(&format!("name,deaths,expected\n{rows}"));
         assert!(explorer.keys(keys).state.model.is_none());
-        assert_eq!(explorer.settle().selected(), selected);
+        assert_eq!(explorer.finish_work().selected(), selected);
     }
 }
 
@@ -143,8 +143,8 @@ fn the_ranking_sorts_by_every_column_and_heeds_the_ceiling() {
 #[test]
 fn the_sweep_adjusts_for_every_comparison_and_leaves_the_keys_free() {
     let mut explorer = Explorer::demo();
-    explorer.state.analysis = explorer.state.analysis.hurried();
-    explorer.keys("2v").shows(&["Computing"]).keys("j").settle().shows(&["3,294 tests"]);
+    explorer.state.analysis = explorer.state.analysis.non_blocking();
+    explorer.keys("2v").shows(&["Computing"]).keys("j").finish_work().shows(&["3,294 tests"]);
     let ranking = &explorer.state.outliers;
     // Two tests for each of the 1,656 rows with a count, but one for the 18 that no other period has.
     let p = ranking.candidates.sharpest(ranking.rows[0]).unwrap();

@@ -146,7 +146,7 @@ fn findings_are_starred_and_listed() {
 
 #[test]
 fn the_scan_runs_behind_the_screen_and_can_be_abandoned() {
-    let mut explorer = Explorer::paced(planted(), Analysis::hurried);
+    let mut explorer = Explorer::waiting_so(planted(), Analysis::non_blocking);
     let cluster = |explorer: &Explorer| {
         let state = &explorer.state;
         let (region, cluster) =
@@ -155,14 +155,17 @@ fn the_scan_runs_behind_the_screen_and_can_be_abandoned() {
     };
     explorer.keys("/T08\r\x1b7vv").shows(&["Scanning for clusters: 0%"]);
     explorer.keys("\x1b").shows(&["centred on 100"]);
-    explorer.keys("vv").settle().shows(&["↑1 SMR 113.0", "Town7 Town8 Town9", "SMR, 102.0:"]);
+    explorer.keys("vv").finish_work().shows(&["↑1 SMR 113.0", "Town7 Town8 Town9", "SMR, 102.0:"]);
     assert!(picture(&explorer).contains('╔'));
     assert!(
         cluster(&explorer)
             .unwrap()
             .starts_with("↑1 In a high cluster of 3 within South: SMR 113.0")
     );
-    explorer.keys("/T35\r\x1b").settle().shows(&["North · clusters", "No significant cluster"]);
+    explorer
+        .keys("/T35\r\x1b")
+        .finish_work()
+        .shows(&["North · clusters", "No significant cluster"]);
     assert_eq!(cluster(&explorer), None);
 }
 

@@ -30,15 +30,15 @@ struct Explorer {
 
 impl Explorer {
     fn new(sources: Vec<Source>) -> Self {
-        Self::paced(sources, Analysis::patient)
+        Self::waiting_so(sources, Analysis::blocking)
     }
 
-    /// Slow work is left for [`Self::settle`].
-    fn hurried(table: &str) -> Self {
-        Self::paced(vec![Source::from_bytes("table.csv", table)], Analysis::hurried)
+    /// Slow work is left for [`Self::finish_work`].
+    fn non_blocking(table: &str) -> Self {
+        Self::waiting_so(vec![Source::from_bytes("table.csv", table)], Analysis::non_blocking)
     }
 
-    fn paced(sources: Vec<Source>, pace: fn(&Analysis) -> Analysis) -> Self {
+    fn waiting_so(sources: Vec<Source>, waiting: fn(&Analysis) -> Analysis) -> Self {
         let title = sources[0].name.rsplit('/').next().unwrap().to_owned();
         let data = dataset(sources);
         let slice = data.slices_in(data.periods.len() as u32 - 1)[0].0;
@@ -51,7 +51,7 @@ impl Explorer {
         let theme = Theme { colours: Colours::None, ascii: false };
         Self {
             state: State::new(
-                pace(&Analysis::new(data, Default::default())),
+                waiting(&Analysis::new(data, Default::default())),
                 origin,
                 slice,
                 method,
@@ -91,7 +91,7 @@ impl Explorer {
     }
 
     /// Does what the event loop does until no work is left in the background.
-    fn settle(&mut self) -> &mut Self {
+    fn finish_work(&mut self) -> &mut Self {
         let (sender, ended) = std::sync::mpsc::channel();
         let on_end = move |is_well| sender.send(is_well).unwrap_or_default();
         loop {

@@ -12,7 +12,7 @@ const VIEWS: [(&str, &[&str]); 6] = [
     ("3", &["funnel", "shrinkage_ratio", "shrinkage_difference", "precision"]),
     ("4", &["causes_major", "causes_minor"]),
     ("5", &["trend", "box_plots"]),
-    ("6", &["methods", "moment_against_mle", "prior_variance", "contest"]),
+    ("6", &["methods", "moment_against_mle", "prior_variance", "cross_validation"]),
 ];
 
 fn village() -> Explorer {

@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 
 use crate::dataset::Years;
-use crate::input::assemble::Input;
+use crate::input::assemble::FileTable;
 use crate::input::cell::period::{Date, When};
 use crate::input::role::Role;
 
@@ -15,7 +15,7 @@ pub struct Calendar {
 impl Calendar {
     /// A count of 31 March belongs to the fiscal year that it ends, if the deaths go by that year.
     /// After this a fiscal year is just its label.
-    pub fn settle(inputs: &mut [Input]) -> Self {
+    pub fn of_inputs(inputs: &mut [FileTable]) -> Self {
         let series = inputs.iter().flat_map(|input| &input.table.series);
         let whens = series
             .filter(|series| series.measure != Some(Role::Population))
@@ -24,7 +24,7 @@ impl Calendar {
             whens.filter(|when| when.fiscal).filter_map(|when| when.period.years).collect();
         for series in inputs
             .iter_mut()
-            .flat_map(|Input { table, .. }| table.series.iter_mut().chain(&mut table.nation))
+            .flat_map(|FileTable { table, .. }| table.series.iter_mut().chain(&mut table.nation))
         {
             let when = &mut series.what.when;
             let year_before = when.period.years.map(|years| Years::single(years.first - 1));

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::coverage::{Coverage, listings};
-use super::pooling::{self, Of};
+use super::pooling::{self, Gaps};
 use super::{absent, unmatched};
 use crate::dataset::{FERTILE_BANDS, Num, Sex};
 use crate::input::assemble::build::Builder;
@@ -43,7 +43,7 @@ pub fn assemble(
     let measures = [&births].into_iter().chain(women.tallies());
     let coverage =
         Coverage::new(measures.map(|tally| listings(tally, &context.lineage)).collect(), context);
-    pooling::all(&mut births, Of::Other(Role::Births), &coverage, context);
+    pooling::all(&mut births, Gaps::Of(Role::Births), &coverage, context);
     pooling::merge_people(&mut women, &coverage, context);
 
     let counted =

@@ -1,7 +1,7 @@
 //! Bringing deaths, expected deaths and people to the same units and periods.
 
 use super::coverage::{Coverage, listings};
-use super::pooling::{self, Of};
+use super::pooling::{self, Gaps};
 use super::published::Published;
 use super::slices::Slicer;
 use super::{absent, parts};
@@ -58,9 +58,9 @@ pub fn assemble(
     let measures = [listings(&deaths, lineage), listings(&expected, lineage)];
     let of_people = people.tallies().map(|tally| listings(tally, lineage));
     let coverage = Coverage::new(measures.into_iter().chain(of_people).collect(), context);
-    pooling::all(&mut deaths, Of::Deaths, &coverage, context);
-    pooling::all(&mut by_age, Of::Untold, &coverage, context);
-    pooling::all(&mut expected, Of::Other(Role::Expected), &coverage, context);
+    pooling::all(&mut deaths, Gaps::OfDeaths, &coverage, context);
+    pooling::all(&mut by_age, Gaps::NotReported, &coverage, context);
+    pooling::all(&mut expected, Gaps::Of(Role::Expected), &coverage, context);
     pooling::merge_people(&mut people, &coverage, context);
     let published = counts::take(&mut of_units, Role::Published, false);
     let published = Published::new(published, &coverage, context);

@@ -12,20 +12,20 @@ use crate::input::role::Role;
 
 /// What a tally holds, and so where the gaps in its sums are told.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Of {
+pub enum Gaps {
     /// The deaths that the ledger follows.
-    Deaths,
-    Other(Role),
+    OfDeaths,
+    Of(Role),
     /// Something whose gaps are told with another measure, or do no harm.
-    Untold,
+    NotReported,
 }
 
-impl Of {
+impl Gaps {
     fn role(self) -> Option<Role> {
         match self {
-            Self::Deaths => Some(Role::Deaths),
-            Self::Other(role) => Some(role),
-            Self::Untold => None,
+            Self::OfDeaths => Some(Role::Deaths),
+            Self::Of(role) => Some(role),
+            Self::NotReported => None,
         }
     }
 }
@@ -34,38 +34,48 @@ fn known<V: Amount>(facts: &Facts<V>) -> f64 {
     facts.iter().filter_map(|fact| fact.value.total().least()).fold(0.0, |sum, value| sum + value)
 }
 
-pub fn all<V: Amount>(tally: &mut Tally<V>, of: Of, coverage: &Coverage, context: &mut Context) {
-    merge(tally, of, coverage, context);
-    complete_totals(tally, of, context);
-    pool(tally, of, context);
+pub fn all<V: Amount>(
+    tally: &mut Tally<V>,
+    gaps: Gaps,
+    coverage: &Coverage,
+    context: &mut Context,
+) {
+    merge(tally, gaps, coverage, context);
+    complete_totals(tally, gaps, context);
+    pool(tally, gaps, context);
 }
 
 /// People are pooled period by period, as they become person-years.
 pub fn merge_people(people: &mut People, coverage: &Coverage, context: &mut Context) {
-    merge(&mut people.person_years, Of::Other(Role::PersonYears), coverage, context);
-    merge(&mut people.counts, Of::Other(Role::Population), coverage, context);
+    merge(&mut people.person_years, Gaps::Of(Role::PersonYears), coverage, context);
+    merge(&mut people.counts, Gaps::Of(Role::Population), coverage, context);
 }
 
-pub fn merge<V: Amount>(tally: &mut Tally<V>, of: Of, coverage: &Coverage, context: &mut Context) {
+pub fn merge<V: Amount>(
+    tally: &mut Tally<V>,
+    gaps: Gaps,
+    coverage: &Coverage,
+    context: &mut Context,
+) {
     if !context.lineage.has_mergers() {
         return;
     }
     for (key, timeline) in tally {
         for (when, facts) in timeline {
             let sum = coverage.merge(std::mem::take(facts), when, context);
-            if of == Of::Deaths {
+            if gaps == Gaps::OfDeaths {
                 let lost = sum.lost();
                 context.ledger.before_pooling(key.heading(when), |account| {
                     account.post(Fate::Lacks(Part::Predecessor), lost)
                 });
             }
-            *facts = context.unmatched.note(sum, of.role(), Part::Predecessor);
+            *facts = context.unmatched.note(sum, gaps.role(), Part::Predecessor);
         }
     }
 }
 
 /// Where some units have a total of the sexes, gives the others theirs too.
-fn complete_totals<V: Amount>(tally: &mut Tally<V>, of: Of, context: &mut Context) {
+fn complete_totals<V: Amount>(tally: &mut Tally<V>, gaps: Gaps, context: &mut Context) {
     let totals: Vec<Key> = tally.keys().filter(|key| key.sex == Sex::Total).cloned().collect();
     for key in totals {
         let sexes: Vec<&Timeline<V>> = [Sex::Male, Sex::Female]
@@ -92,7 +102,7 @@ fn complete_totals<V: Amount>(tally: &mut Tally<V>, of: Of, context: &mut Contex
             summed.insert(when.clone(), sum::of_parts(sexes.iter().map(lacking).collect()).facts);
         }
         for (when, facts) in summed.into_iter().filter(|(_, facts)| !facts.is_empty()) {
-            if of == Of::Deaths {
+            if gaps == Gaps::OfDeaths {
                 context
                     .ledger
                     .before_pooling(key.heading(&when), |account| account.summed += known(&facts));
@@ -105,21 +115,21 @@ fn complete_totals<V: Amount>(tally: &mut Tally<V>, of: Of, context: &mut Contex
 }
 
 /// Replaces the periods by those of `--periods`, if it was given.
-pub fn pool<V: Amount>(tally: &mut Tally<V>, of: Of, context: &mut Context) {
+pub fn pool<V: Amount>(tally: &mut Tally<V>, gaps: Gaps, context: &mut Context) {
     for (key, timeline) in tally.iter_mut().filter(|_| !context.periods.is_empty()) {
-        if of == Of::Deaths {
+        if gaps == Gaps::OfDeaths {
             post_unpooled(key, timeline, context);
         }
         let mut pooled = Timeline::new();
         for when in context.periods.iter().map(|&years| When::from(Period::from(years))) {
             let Some(sum) = counts::over(timeline, &when) else { continue };
-            if of == Of::Deaths {
+            if gaps == Gaps::OfDeaths {
                 context
                     .ledger
                     .account(key.heading(&when))
                     .post(Fate::Lacks(Part::Year), sum.lost());
             }
-            pooled.insert(when, context.unmatched.note(sum, of.role(), Part::Year));
+            pooled.insert(when, context.unmatched.note(sum, gaps.role(), Part::Year));
         }
         *timeline = pooled;
     }

@@ -1,7 +1,7 @@
 //! Bayes SMRs that someone else published, kept to be shown beside ours.
 
 use super::coverage::Coverage;
-use super::pooling::{self, Of};
+use super::pooling::{self, Gaps};
 use crate::dataset::Num;
 use crate::input::assemble::Context;
 use crate::input::assemble::counts::sum::Amount;
@@ -49,8 +49,8 @@ impl Published {
                 first.unit == second.unit
             });
         }
-        pooling::merge(&mut tally, Of::Untold, coverage, context);
-        pooling::pool(&mut tally, Of::Untold, context);
+        pooling::merge(&mut tally, Gaps::NotReported, coverage, context);
+        pooling::pool(&mut tally, Gaps::NotReported, context);
         Self(tally)
     }
 

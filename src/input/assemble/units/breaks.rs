@@ -1,6 +1,6 @@
 //! Warning of units whose borders change within the years of the data.
 
-use crate::input::assemble::{Context, Input};
+use crate::input::assemble::{Context, FileTable};
 use crate::input::cell::period::Date;
 use crate::input::mergers::Fate;
 use crate::input::role::Role;
@@ -11,7 +11,7 @@ use crate::text::catalogue::input as say;
 const FOUNDED: [(&str, Date); 3] =
     [("01110", (1997, 11, 4)), ("14117", (1994, 11, 6)), ("14118", (1994, 11, 6))];
 
-pub fn report(inputs: &[Input], ids: &[Vec<u32>], context: &mut Context) {
+pub fn report(inputs: &[FileTable], ids: &[Vec<u32>], context: &mut Context) {
     let Context { lineage, calendar, units, .. } = &*context;
     let counts = || {
         let tables = inputs.iter().zip(ids).filter(|(input, _)| input.table.has_counts());

@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
-use crate::input::assemble::Input;
+use crate::input::assemble::FileTable;
 use crate::input::cell::code::is_designated_city;
 use crate::input::mergers::{Change, Fate};
 use crate::input::table::Who;
@@ -25,7 +25,7 @@ pub enum Step<'a> {
 }
 
 impl<'a> History<'a> {
-    pub fn new(changes: &'a [Change], inputs: &[Input]) -> Self {
+    pub fn new(changes: &'a [Change], inputs: &[FileTable]) -> Self {
         let whos = |counts: bool| {
             let tables = inputs.iter().map(|input| &input.table);
             tables.filter(move |table| table.has_counts() == counts).flat_map(|table| &table.whos)

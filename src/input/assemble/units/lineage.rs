@@ -5,7 +5,7 @@ use foldhash::{HashMap, HashSet};
 use super::Units;
 use super::history::{History, Step};
 use crate::input::Log;
-use crate::input::assemble::Input;
+use crate::input::assemble::FileTable;
 use crate::input::cell::period::Date;
 use crate::input::mergers::{Change, Fate};
 use crate::input::table::Who;
@@ -44,7 +44,7 @@ impl Lineage {
     pub fn follow(
         changes: &[Change],
         units: &mut Units,
-        inputs: &[Input],
+        inputs: &[FileTable],
         ids: &[Vec<u32>],
         log: &mut Log,
     ) -> Self {

@@ -8,7 +8,7 @@ use super::Units;
 use super::lineage::Lineage;
 use crate::dataset::{Period, prefectures};
 use crate::input::Log;
-use crate::input::assemble::{Input, origins::Origins};
+use crate::input::assemble::{FileTable, origins::Origins};
 use crate::input::table::Who;
 use crate::problem::Problem;
 use crate::text::catalogue::input as say;
@@ -33,7 +33,7 @@ pub struct Membership {
 
 impl Memberships {
     pub fn resolve(
-        inputs: &[Input],
+        inputs: &[FileTable],
         ids: &[Vec<u32>],
         units: &Units,
         lines: &Origins,
@@ -99,7 +99,7 @@ impl Membership {
     /// The tables of counts speak first. Also gives the units on which another table disagrees.
     fn resolve(
         field: fn(&Who) -> &String,
-        inputs: &[Input],
+        inputs: &[FileTable],
         ids: &[Vec<u32>],
         units: &Units,
         lines: &Origins,

@@ -9,7 +9,7 @@ use foldhash::HashMap;
 use indexmap::IndexSet;
 
 use crate::dataset::Unit;
-use crate::input::assemble::Input;
+use crate::input::assemble::FileTable;
 use crate::input::table::Who;
 use crate::text::normalise::fold_kana;
 
@@ -32,7 +32,7 @@ struct Namesake {
 
 impl Units {
     /// All the units, and for each table the unit of each of its places.
-    pub fn register(inputs: &[Input]) -> (Self, Vec<Vec<u32>>) {
+    pub fn register(inputs: &[FileTable]) -> (Self, Vec<Vec<u32>>) {
         let mut units = Self::default();
         let mut ids: Vec<Vec<u32>> =
             inputs.iter().map(|input| vec![0; input.table.whos.len()]).collect();

@@ -2,7 +2,7 @@
 
 mod boxes;
 mod causes;
-mod contest;
+mod cross_validation;
 mod detail;
 mod funnel;
 pub mod map;
@@ -28,7 +28,7 @@ pub fn draw(state: &State, pixels: &mut map::Cache, pane: &mut Pane) {
         Variant::EveryMethod => methods::every_method(state, pane),
         Variant::MomentAgainstMle => methods::moment_against_mle(state, pane),
         Variant::Variances => methods::variances(state, pane),
-        Variant::Contest => contest::draw(state, pane),
+        Variant::CrossValidation => cross_validation::draw(state, pane),
         Variant::Map(variant) => map::draw(state, variant, pixels, pane),
     }
 }

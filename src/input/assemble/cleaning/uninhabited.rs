@@ -2,22 +2,22 @@
 
 use foldhash::HashSet;
 
-use super::Screen;
-use crate::input::assemble::Input;
+use super::Cleaner;
+use crate::input::assemble::FileTable;
 use crate::input::assemble::units::Units;
 use crate::input::ledger::Fate;
 use crate::input::role::Role;
 
 /// A place is empty if every figure for it is 0, and a population lists it. So is one that has
 /// only zeros and, unlike the rest of its table, no code: the register lists those villages so.
-pub fn set_aside(inputs: &mut [Input], screen: &mut Screen) {
+pub fn set_aside(inputs: &mut [FileTable], cleaner: &mut Cleaner) {
     let is_people = |measure| matches!(measure, Some(Role::Population | Role::PersonYears));
-    let has_code = |input: &Input, coded: bool| {
+    let has_code = |input: &FileTable, coded: bool| {
         input.table.whos.iter().any(|who| who.code.is_empty() != coded)
     };
-    let is_partly_coded = |input: &Input| has_code(input, true) && has_code(input, false);
+    let is_partly_coded = |input: &FileTable| has_code(input, true) && has_code(input, false);
     let has_people =
-        |input: &Input| input.table.series.iter().any(|series| is_people(series.measure));
+        |input: &FileTable| input.table.series.iter().any(|series| is_people(series.measure));
     if !inputs.iter().any(|input| has_people(input) || is_partly_coded(input)) {
         return;
     }
@@ -43,7 +43,7 @@ pub fn set_aside(inputs: &mut [Input], screen: &mut Screen) {
     listed.retain(|&unit| !inhabited[unit as usize]);
     for (input, ids) in inputs.iter_mut().zip(&ids) {
         if ids.iter().any(|unit| listed.contains(unit)) {
-            screen.remove(input, |_, fact| {
+            cleaner.remove(input, |_, fact| {
                 listed.contains(&ids[fact.unit as usize]).then_some(Fate::Uninhabited)
             });
         }

@@ -15,7 +15,7 @@ mod uninhabited;
 
 use std::collections::BTreeMap;
 
-use super::Input;
+use super::FileTable;
 use super::units::renumber;
 use crate::dataset::Num;
 use crate::input::exported::Shortlist;
@@ -26,15 +26,15 @@ use crate::input::table::{Fact, Table, What, Who, known_sum};
 use crate::input::{FileReport, Log, Options};
 
 /// Where the stage tells what it did.
-pub struct Screen<'a> {
+pub struct Cleaner<'a> {
     pub files: &'a mut [FileReport],
     pub ledger: &'a mut Ledger,
     pub log: &'a mut Log,
     pub shortlists: &'a mut Vec<Shortlist>,
 }
 
-impl Screen<'_> {
-    pub fn run(&mut self, inputs: &mut [Input], changes: &[Change], options: &Options) {
+impl Cleaner<'_> {
+    pub fn run(&mut self, inputs: &mut [FileTable], changes: &[Change], options: &Options) {
         let levels: Vec<_> =
             inputs.iter_mut().map(|input| levels::classify(&mut input.table)).collect();
         assume::apply(inputs, &options.assumed, self);
@@ -52,12 +52,12 @@ impl Screen<'_> {
         labels::unify_spellings(inputs, self.log);
         sums::set_aside_total_strata(inputs, options.strata.len(), self);
         sums::tell_of_total_places(inputs, self);
-        residents::settle(inputs, self);
+        residents::keep_one_kind(inputs, self);
         uninhabited::set_aside(inputs, self);
     }
 
     /// Takes out the facts to which `fate` gives one, and accounts for their rows and their deaths.
-    fn remove(&mut self, input: &mut Input, fate: impl Fn(&What, &Fact<Num>) -> Option<Fate>) {
+    fn remove(&mut self, input: &mut FileTable, fate: impl Fn(&What, &Fact<Num>) -> Option<Fate>) {
         let (table, mut rows) = (&mut input.table, BTreeMap::new());
         for series in &mut table.series {
             let mut deaths: BTreeMap<Fate, f64> = BTreeMap::new();

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use foldhash::{HashMap, HashSet};
 use indexmap::IndexSet;
 
-use super::Screen;
+use super::Cleaner;
 use super::levels::Level;
 use crate::dataset::prefectures;
-use crate::input::assemble::Input;
+use crate::input::assemble::FileTable;
 use crate::input::cell::{code::city_of_ward, is_total};
 use crate::input::layout::Publisher;
 use crate::input::ledger::{Agreement, Fate, Heading, StatedTotal};
@@ -78,10 +78,10 @@ impl<'a> Scopes<'a> {
 }
 
 pub fn compare(
-    Input { file, table }: &Input,
+    FileTable { file, table }: &FileTable,
     levels: &[Level],
     fate: &impl Fn(&What, u32) -> Option<Fate>,
-    screen: &mut Screen,
+    cleaner: &mut Cleaner,
 ) {
     let states_totals =
         levels.iter().any(|level| matches!(level, Level::Nation | Level::Sum | Level::Prefecture));
@@ -134,8 +134,8 @@ pub fn compare(
         }
         found[start..].reverse();
     }
-    warn(&found, screen);
-    screen.ledger.totals.extend(found);
+    warn(&found, cleaner);
+    cleaner.ledger.totals.extend(found);
 }
 
 /// By heading and kind of resident, then by scope.
@@ -177,7 +177,7 @@ fn add_up(
 }
 
 /// One warning for the nation and one for the prefectures, each with the largest difference.
-fn warn(totals: &[StatedTotal], screen: &mut Screen) {
+fn warn(totals: &[StatedTotal], cleaner: &mut Cleaner) {
     for is_prefecture in [false, true] {
         let differing = totals.iter().filter(|total| {
             total.agreement == Agreement::Differs && total.is_prefecture == is_prefecture
@@ -187,13 +187,13 @@ fn warn(totals: &[StatedTotal], screen: &mut Screen) {
             continue;
         };
         let message = say::total_differs(
-            &screen.files[worst.file].name,
+            &cleaner.files[worst.file].name,
             &worst.place,
             worst.heading.describe(),
             fixed(worst.stated, 0),
             fixed(worst.sum, 0),
         );
-        screen.log.warn(match differing.count() - 1 {
+        cleaner.log.warn(match differing.count() - 1 {
             0 => message,
             others => say::more_totals_differ(message, count(others)),
         });

@@ -2,9 +2,9 @@
 
 use indexmap::IndexSet;
 
-use super::Screen;
+use super::Cleaner;
 use super::assume::{Label, lacks_period};
-use crate::input::assemble::Input;
+use crate::input::assemble::FileTable;
 use crate::input::cell::age::Age;
 use crate::input::cell::period::When;
 use crate::input::role::Role;
@@ -17,10 +17,10 @@ fn is_over_a_period(measure: Role) -> bool {
     measure != Role::Population && measure != Role::Rate
 }
 
-pub fn apply(inputs: &mut [Input], screen: &mut Screen) {
+pub fn apply(inputs: &mut [FileTable], cleaner: &mut Cleaner) {
     let mut titled_periods = IndexSet::new();
-    for Input { file, table } in inputs.iter_mut() {
-        let (titled, name) = (table.titled.clone(), &screen.files[*file].name);
+    for FileTable { file, table } in inputs.iter_mut() {
+        let (titled, name) = (table.titled.clone(), &cleaner.files[*file].name);
         if let Some(when) = titled.when.as_ref().filter(|_| !table.whos.is_empty()) {
             let set = &|_, what: &mut What| what.when = when.clone();
             // A day is that of a count, or of the document.
@@ -55,17 +55,17 @@ pub fn apply(inputs: &mut [Input], screen: &mut Screen) {
         if let Some(line) =
             titled.unread_years.filter(|_| !has_ratio && lacks(table, Role::Deaths, lacks_period))
         {
-            screen.log.warn(say::title_years_unread(name, quote(&line)));
+            cleaner.log.warn(say::title_years_unread(name, quote(&line)));
         }
         let lacks_cause = [Role::Deaths, Role::Expected, Role::Rate]
             .into_iter()
             .any(|measure| lacks(table, measure, |what| what.cause.is_empty()));
         if let Some(line) = titled.unread_cause.filter(|_| lacks_cause && !has_ratio) {
-            screen.log.warn(say::title_cause_unread(name, quote(&line)));
+            cleaner.log.warn(say::title_cause_unread(name, quote(&line)));
         }
     }
-    share_period(inputs, &titled_periods, screen);
-    tell_of_titled_rates(inputs, screen);
+    share_period(inputs, &titled_periods, cleaner);
+    tell_of_titled_rates(inputs, cleaner);
 }
 
 fn lacks(table: &Table, measure: Role, lacks: fn(&What) -> bool) -> bool {
@@ -73,7 +73,7 @@ fn lacks(table: &Table, measure: Role, lacks: fn(&What) -> bool) -> bool {
 }
 
 /// Where one title gives the only period that there is, the tables without a title are of it too.
-fn share_period(inputs: &mut [Input], titled: &IndexSet<When>, screen: &mut Screen) {
+fn share_period(inputs: &mut [FileTable], titled: &IndexSet<When>, cleaner: &mut Cleaner) {
     let (1, Some(when)) = (titled.len(), titled.first()) else { return };
     let mut all = inputs
         .iter()
@@ -87,32 +87,32 @@ fn share_period(inputs: &mut [Input], titled: &IndexSet<When>, screen: &mut Scre
         return;
     }
     let set = &|_, what: &mut What| what.when = when.clone();
-    for Input { file, table } in inputs
+    for FileTable { file, table } in inputs
         .iter_mut()
         .filter(|input| !input.table.whos.is_empty() && input.table.export_of.is_none())
     {
         if (Label { is_for: is_over_a_period, lacks: lacks_period, set }).supply(table) {
-            screen.log.warn(say::period_shared(&screen.files[*file].name, &when.period.label));
+            cleaner.log.warn(say::period_shared(&cleaner.files[*file].name, &when.period.label));
         }
     }
 }
 
 /// Rates without a column of periods hold for every period, since one year's are often the standard
 /// for all.
-fn tell_of_titled_rates(inputs: &[Input], screen: &mut Screen) {
+fn tell_of_titled_rates(inputs: &[FileTable], cleaner: &mut Cleaner) {
     let deaths = inputs.iter().flat_map(|input| input.table.deaths());
     let periods: IndexSet<_> = deaths
         .filter_map(|series| Some((series.what.when.period.years?, &series.what.when.period.label)))
         .collect();
-    for Input { file, table } in inputs.iter().filter(|input| input.table.whos.is_empty()) {
+    for FileTable { file, table } in inputs.iter().filter(|input| input.table.whos.is_empty()) {
         let Some(when) = &table.titled.when else { continue };
         let others = periods.iter().filter(|(years, _)| {
             when.period.years.is_some_and(|own| !years.holds(own) && !own.holds(*years))
         });
         let others = few(others.map(|(_, label)| label), 4);
         if !others.is_empty() && table.series.iter().all(|series| lacks_period(&series.what)) {
-            screen.log.warn(say::titled_rates(
-                &screen.files[*file].name,
+            cleaner.log.warn(say::titled_rates(
+                &cleaner.files[*file].name,
                 &when.period.label,
                 others,
             ));

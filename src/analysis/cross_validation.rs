@@ -16,7 +16,7 @@ const SEED: u64 = 1;
 const KEPT: f64 = 0.5;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Contest {
+pub struct CrossValidation {
     slice: Slice,
     method: Method,
 }
@@ -35,11 +35,11 @@ pub struct Score {
     pub error: f64,
     /// The share of the other half's deaths that lay within their predictive intervals.
     pub coverage: Option<f64>,
-    /// Whether it trails the best by more than the noise of the contest.
+    /// Whether it trails the best by more than the noise of the draws.
     pub is_worse: bool,
 }
 
-impl Contest {
+impl CrossValidation {
     pub fn new(slice: Slice, method: Method) -> Self {
         // Of the method, only the standard and the model's groups matter.
         let scope = if method.scope == Scope::Column { Scope::Column } else { Scope::default() };
@@ -59,7 +59,7 @@ fn thinned(rows: &[Estimate], rng: &mut ChaCha8Rng) -> Vec<Estimate> {
     rows.iter().map(thin).collect()
 }
 
-impl Task for Contest {
+impl Task for CrossValidation {
     type Output = Standings;
 
     fn run(&self, analysis: &Analysis) -> Option<Standings> {

@@ -40,7 +40,7 @@ pub enum Level {
 /// The level of each place. The nation alone, by age, is the reference, and has no places.
 pub fn classify(table: &mut Table) -> Vec<Level> {
     let mut levels = levels(&mut table.whos);
-    settle_prefectures(table, &mut levels);
+    choose_level(table, &mut levels);
     let is_by_age = table.series.iter().all(|series| series.what.age.is_some());
     if is_by_age && levels.iter().all(|&level| level == Level::Nation) {
         table.whos.clear();
@@ -92,7 +92,7 @@ fn level_of(folded: &str) -> Level {
 }
 
 /// A table is of municipalities if it has any, unless they are only strays among prefectures.
-fn settle_prefectures(table: &Table, levels: &mut [Level]) {
+fn choose_level(table: &Table, levels: &mut [Level]) {
     let at = |wanted| {
         table
             .whos

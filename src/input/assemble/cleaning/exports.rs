@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
 
-use super::Screen;
+use super::Cleaner;
 use crate::dataset::{Indicator, Num, Sex};
 use crate::input::Log;
-use crate::input::assemble::Input;
+use crate::input::assemble::FileTable;
 use crate::input::assemble::units::{Units, lineage::Lineage};
 use crate::input::exported::{ExportedRow, Shortlist};
 use crate::input::ledger::{Fate, Heading};
@@ -28,7 +28,11 @@ struct Given {
 /// Sets aside each row of an export whose place and subject other files give, in whatever form:
 /// by sex, by year or under former codes. If that is most of its rows, the whole export is a
 /// shortlist, and is handed back. Of two exports, the longer is the data.
-pub fn set_aside(inputs: &mut [Input], changes: &[Change], screen: &mut Screen) -> Vec<Shortlist> {
+pub fn set_aside(
+    inputs: &mut [FileTable],
+    changes: &[Change],
+    cleaner: &mut Cleaner,
+) -> Vec<Shortlist> {
     let mut shortlists = Vec::new();
     if inputs.len() < 2 || inputs.iter().all(|input| input.table.export_of.is_none()) {
         return shortlists;
@@ -36,8 +40,8 @@ pub fn set_aside(inputs: &mut [Input], changes: &[Change], screen: &mut Screen) 
     let (mut units, ids) = Units::register(inputs);
     let lineage = Lineage::follow(changes, &mut units, inputs, &ids, &mut Log::default());
     let has_counts = inputs.iter().any(|input| input.table.has_counts());
-    let mut order: Vec<(&mut Input, Vec<u32>)> = inputs.iter_mut().zip(ids).collect();
-    order.sort_by_cached_key(|(Input { table, .. }, _)| {
+    let mut order: Vec<(&mut FileTable, Vec<u32>)> = inputs.iter_mut().zip(ids).collect();
+    order.sort_by_cached_key(|(FileTable { table, .. }, _)| {
         (table.export_of.is_some(), Reverse(table.facts().count()))
     });
     let mut given = Given::default();
@@ -51,18 +55,18 @@ pub fn set_aside(inputs: &mut [Input], changes: &[Change], screen: &mut Screen) 
                 }
                 Indicator::Fertility => has_counts,
             };
-            let (rows, file) = (rows(&input.table), screen.files[input.file].name.clone());
+            let (rows, file) = (rows(&input.table), cleaner.files[input.file].name.clone());
             let repeated = rows.values().filter(|(what, fact)| repeats(what, fact)).count();
             if repeated > 0 && 2 * repeated >= rows.len() {
                 let rows = rows
                     .values()
                     .map(|(what, fact)| labels(&input.table.whos[fact.unit as usize], what));
                 shortlists.push(Shortlist { file, rows: rows.collect() });
-                screen.remove(input, |_, _| Some(Fate::Repeat));
+                cleaner.remove(input, |_, _| Some(Fate::Repeat));
                 continue;
             } else if repeated > 0 {
-                screen.log.warn(say::export_repeats(file, count(repeated)));
-                screen.remove(input, |what, fact| repeats(what, fact).then_some(Fate::Repeat));
+                cleaner.log.warn(say::export_repeats(file, count(repeated)));
+                cleaner.remove(input, |what, fact| repeats(what, fact).then_some(Fate::Repeat));
             }
         }
         if input.table.series.iter().any(|series| series.measure.is_some()) {
@@ -122,10 +126,12 @@ fn overlap(a: &Heading, b: &Heading) -> bool {
 }
 
 /// Without their ranges the priors are no longer those that the export was made with.
-pub fn warn_of_lost_ranges(inputs: &[Input], screen: &mut Screen) {
-    for Input { file, table } in inputs.iter().filter(|input| input.table.lost_ranges > 0) {
+pub fn warn_of_lost_ranges(inputs: &[FileTable], cleaner: &mut Cleaner) {
+    for FileTable { file, table } in inputs.iter().filter(|input| input.table.lost_ranges > 0) {
         if table.deaths().flat_map(|series| &series.facts).any(|fact| fact.value.is_unknown()) {
-            screen.log.warn(say::ranges_lost(&screen.files[*file].name, count(table.lost_ranges)));
+            cleaner
+                .log
+                .warn(say::ranges_lost(&cleaner.files[*file].name, count(table.lost_ranges)));
         }
     }
 }

@@ -5,14 +5,14 @@ use indexmap::{IndexMap, IndexSet};
 
 use crate::dataset::cause::{ALL_CAUSES, cause_key, known_cause, summed_causes, written_code};
 use crate::input::Log;
-use crate::input::assemble::Input;
+use crate::input::assemble::FileTable;
 use crate::input::role::Role;
 use crate::input::table::{Series, Table, What};
 use crate::text::catalogue::input as say;
 use crate::text::normalise::{few, fold};
 
 /// The tables of deaths name the causes, and the others follow them.
-pub fn unify(inputs: &mut [Input], log: &mut Log) {
+pub fn unify(inputs: &mut [FileTable], log: &mut Log) {
     let mut tables: Vec<&mut Table> = inputs.iter_mut().map(|input| &mut input.table).collect();
     tables.sort_by_key(|table| (!table.has_counts(), table.export_of.is_some()));
     let mut names = Names::default();

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use crate::input::assemble::Input;
+use crate::input::assemble::FileTable;
 use crate::input::role::Role;
 use crate::input::table::What;
 use crate::input::{FileReport, Log};
@@ -11,8 +11,8 @@ use crate::text::catalogue::input as say;
 use crate::text::normalise::{few, fold};
 
 /// Reports a column that some rows leave empty and others fill. Totals are gone by now.
-pub fn check_blanks(inputs: &[Input], files: &[FileReport], log: &mut Log) {
-    for (Input { file, table }, &role) in
+pub fn check_blanks(inputs: &[FileTable], files: &[FileReport], log: &mut Log) {
+    for (FileTable { file, table }, &role) in
         inputs.iter().flat_map(|input| input.table.keys.iter().map(move |role| (input, role)))
     {
         let is_blank = |what: &What| match role {
@@ -34,10 +34,10 @@ pub fn check_blanks(inputs: &[Input], files: &[FileReport], log: &mut Log) {
 }
 
 /// Gives each group and stratum the spelling that it first had.
-pub fn unify_spellings(inputs: &mut [Input], log: &mut Log) {
+pub fn unify_spellings(inputs: &mut [FileTable], log: &mut Log) {
     let mut first: HashMap<(usize, String), String> = HashMap::default();
     let mut changed = indexmap::IndexSet::new();
-    for Input { table, .. } in inputs {
+    for FileTable { table, .. } in inputs {
         let of_places = table
             .whos
             .iter_mut()

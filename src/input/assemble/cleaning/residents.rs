@@ -1,8 +1,8 @@
 //! Whether deaths and population count the same people.
 
-use super::Screen;
+use super::Cleaner;
 use crate::input::FileReport;
-use crate::input::assemble::Input;
+use crate::input::assemble::FileTable;
 use crate::input::layout::{Publisher, Residents};
 use crate::input::ledger::Fate;
 use crate::input::role::Role;
@@ -43,7 +43,7 @@ fn meet(counts: &Table, population: &Table) -> bool {
 }
 
 /// Keeps one kind of resident in each table, and warns where the sources differ.
-pub fn settle(inputs: &mut [Input], screen: &mut Screen) {
+pub fn keep_one_kind(inputs: &mut [FileTable], cleaner: &mut Cleaner) {
     let counted = inputs
         .iter()
         .filter(|input| input.table.has_counts())
@@ -52,33 +52,33 @@ pub fn settle(inputs: &mut [Input], screen: &mut Screen) {
         let present = residents(&input.table);
         if present.len() > 1 {
             let kept = counted.filter(|kind| present.contains(kind)).unwrap_or(present[0]);
-            screen.remove(input, |what, _| {
+            cleaner.remove(input, |what, _| {
                 what.residents.is_some_and(|kind| kind != kept).then_some(Fate::OtherResidents)
             });
             input
                 .table
                 .nation
                 .retain(|series| series.what.residents.is_none_or(|kind| kind == kept));
-            screen.log.warn(say::residents_chosen(&screen.files[input.file].name, kept.name()));
+            cleaner.log.warn(say::residents_chosen(&cleaner.files[input.file].name, kept.name()));
         }
     }
     // Vital statistics over the census is the official pairing.
     let mixed = pairs(inputs).find(|(counts, people)| {
-        let is_register = |input: &Input| {
+        let is_register = |input: &FileTable| {
             input.table.layout.publisher.map(|publisher| publisher == Publisher::Register)
         };
         is_register(counts).zip(is_register(people)).is_some_and(|(a, b)| a != b)
     });
     if let Some((counts, people)) = mixed {
-        screen.log.warn(say::sources_differ(
-            &screen.files[counts.file].name,
-            &screen.files[people.file].name,
+        cleaner.log.warn(say::sources_differ(
+            &cleaner.files[counts.file].name,
+            &cleaner.files[people.file].name,
         ));
     }
 }
 
 /// Each table of counts with each population that bears on it.
-fn pairs(inputs: &[Input]) -> impl Iterator<Item = (&Input, &Input)> {
+fn pairs(inputs: &[FileTable]) -> impl Iterator<Item = (&FileTable, &FileTable)> {
     inputs.iter().filter(|input| input.table.has_counts()).flat_map(|counts| {
         inputs
             .iter()
@@ -88,8 +88,8 @@ fn pairs(inputs: &[Input]) -> impl Iterator<Item = (&Input, &Input)> {
 }
 
 /// The warning that the counts and the population are of different residents.
-pub fn mismatch(inputs: &[Input], files: &[FileReport]) -> Option<String> {
-    let name = |input: &Input| files[input.file].name.as_str();
+pub fn mismatch(inputs: &[FileTable], files: &[FileReport]) -> Option<String> {
+    let name = |input: &FileTable| files[input.file].name.as_str();
     pairs(inputs).find_map(|(counts, people)| {
         let kinds = (*residents(&counts.table).first()?, *residents(&people.table).first()?);
         (kinds.0 != kinds.1).then(|| {

@@ -2,10 +2,10 @@
 
 use foldhash::HashSet;
 
-use super::Screen;
+use super::Cleaner;
 use crate::dataset::Range;
 use crate::input::Assumed;
-use crate::input::assemble::Input;
+use crate::input::assemble::FileTable;
 use crate::input::role::Role;
 use crate::input::table::{Table, What};
 use crate::text::catalogue::input as say;
@@ -38,17 +38,17 @@ impl Label<'_> {
     }
 }
 
-pub fn apply(inputs: &mut [Input], assumed: &Assumed, screen: &mut Screen) {
+pub fn apply(inputs: &mut [FileTable], assumed: &Assumed, cleaner: &mut Cleaner) {
     let mut supply = |text: String, to_reference: bool, label: Label| {
         let mut is_used = false;
-        for Input { file, table } in inputs.iter_mut() {
+        for FileTable { file, table } in inputs.iter_mut() {
             if (to_reference || !table.whos.is_empty()) && label.supply(table) {
                 is_used = true;
-                screen.files[*file].assumed.insert(text.clone());
+                cleaner.files[*file].assumed.insert(text.clone());
             }
         }
         if !is_used {
-            screen.log.warn(say::assumption_unused(text));
+            cleaner.log.warn(say::assumption_unused(text));
         }
     };
     if let Some(when) = &assumed.period {
@@ -76,23 +76,23 @@ pub fn apply(inputs: &mut [Input], assumed: &Assumed, screen: &mut Screen) {
         );
     }
     if let Some(range) = assumed.withheld {
-        withhold(inputs, range, screen);
+        withhold(inputs, range, cleaner);
     }
 }
 
-fn withhold(inputs: &mut [Input], range: Range, screen: &mut Screen) {
+fn withhold(inputs: &mut [FileTable], range: Range, cleaner: &mut Cleaner) {
     let (text, mut is_used) = (format!("withheld={}-{}", range.least, range.most), false);
-    for Input { file, table } in inputs.iter_mut().filter(|input| input.table.has_counts()) {
+    for FileTable { file, table } in inputs.iter_mut().filter(|input| input.table.has_counts()) {
         let deaths = table.series.iter_mut().filter(|series| series.measure == Some(Role::Deaths));
         let facts = deaths.flat_map(|series| &mut series.facts);
         let mut unknown = facts.filter(|fact| fact.value.is_unknown()).peekable();
         if unknown.peek().is_some() {
             is_used = true;
-            screen.files[*file].assumed.insert(text.clone());
+            cleaner.files[*file].assumed.insert(text.clone());
         }
         unknown.for_each(|fact| fact.value = range.into());
     }
     if !is_used {
-        screen.log.warn(say::no_unknown_deaths(text));
+        cleaner.log.warn(say::no_unknown_deaths(text));
     }
 }

@@ -3,9 +3,9 @@
 use foldhash::{HashMap, HashSet};
 use indexmap::IndexSet;
 
-use super::Screen;
+use super::Cleaner;
 use crate::dataset::Num;
-use crate::input::assemble::Input;
+use crate::input::assemble::FileTable;
 use crate::input::ledger::Fate;
 use crate::input::role::Role;
 use crate::input::table::{Series, Table, What};
@@ -93,7 +93,7 @@ fn total_stratum(table: &Table, column: usize) -> Option<String> {
 }
 
 /// What is a total in one table is so in the others.
-pub fn set_aside_total_strata(inputs: &mut [Input], columns: usize, screen: &mut Screen) {
+pub fn set_aside_total_strata(inputs: &mut [FileTable], columns: usize, cleaner: &mut Cleaner) {
     for column in 0..columns {
         let totals: HashSet<String> =
             inputs.iter().filter_map(|input| total_stratum(&input.table, column)).collect();
@@ -101,15 +101,15 @@ pub fn set_aside_total_strata(inputs: &mut [Input], columns: usize, screen: &mut
             let is_total = |what: &What| totals.contains(level(what, column));
             if input.table.series.iter().any(|series| !is_total(&series.what)) && !totals.is_empty()
             {
-                screen.remove(input, |what, _| is_total(what).then_some(Fate::Total));
+                cleaner.remove(input, |what, _| is_total(what).then_some(Fate::Total));
             }
         }
     }
 }
 
 /// A place that is the sum of all the others may yet be real, so it is only told of.
-pub fn tell_of_total_places(inputs: &[Input], screen: &mut Screen) {
-    for Input { file, table } in inputs.iter().filter(|input| input.table.has_counts()) {
+pub fn tell_of_total_places(inputs: &[FileTable], cleaner: &mut Cleaner) {
+    for FileTable { file, table } in inputs.iter().filter(|input| input.table.has_counts()) {
         let mut evidence = Evidence::default();
         for series in table.series.iter().filter(is_additive) {
             let cells: Vec<(u32, Num)> =
@@ -120,8 +120,8 @@ pub fn tell_of_total_places(inputs: &[Input], screen: &mut Screen) {
             }
         }
         if let Some(who) = evidence.total() {
-            screen.log.warn(say::place_is_a_sum(
-                &screen.files[*file].name,
+            cleaner.log.warn(say::place_is_a_sum(
+                &cleaner.files[*file].name,
                 table.whos[who as usize].label(),
             ));
         }

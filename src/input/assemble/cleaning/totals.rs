@@ -3,9 +3,9 @@
 use foldhash::{HashMap, HashSet};
 
 use super::levels::{Level, cities_of_wards};
-use super::{Screen, stated};
+use super::{Cleaner, stated};
 use crate::dataset::prefectures;
-use crate::input::assemble::Input;
+use crate::input::assemble::FileTable;
 use crate::input::cell::code::city_of_ward;
 use crate::input::cell::period::When;
 use crate::input::ledger::Fate;
@@ -41,20 +41,20 @@ impl Counted {
 }
 
 /// The counts go first: a city or prefecture that they treat as a unit needs its population too.
-pub fn set_aside(inputs: &mut [Input], levels: &[Vec<Level>], screen: &mut Screen) {
+pub fn set_aside(inputs: &mut [FileTable], levels: &[Vec<Level>], cleaner: &mut Cleaner) {
     let (counts, others): (Vec<_>, Vec<_>) =
         inputs.iter_mut().zip(levels).partition(|(input, _)| input.table.has_counts());
     let mut counted = Counted::default();
     for (input, levels) in counts {
-        set_aside_in(input, levels, &Counted::default(), screen);
+        set_aside_in(input, levels, &Counted::default(), cleaner);
         input.table.whos.iter().for_each(|who| counted.add(who));
     }
     for (input, levels) in others {
-        set_aside_in(input, levels, &counted, screen);
+        set_aside_in(input, levels, &counted, cleaner);
     }
 }
 
-fn set_aside_in(input: &mut Input, levels: &[Level], counted: &Counted, screen: &mut Screen) {
+fn set_aside_in(input: &mut FileTable, levels: &[Level], counted: &Counted, cleaner: &mut Cleaner) {
     input.table.nation = national_people(&input.table, levels);
     let table = &input.table;
     let has_figures = table.series.iter().any(|series| series.measure.is_some());
@@ -86,10 +86,10 @@ fn set_aside_in(input: &mut Input, levels: &[Level], counted: &Counted, screen: 
     let strays = table.whos.iter().zip(levels).filter(|(_, level)| **level == Level::Stray);
     let strays = few(strays.map(|(who, _)| who.label()), 6);
     if !strays.is_empty() && table.has_counts() {
-        screen.log.warn(say::not_prefectures(&screen.files[input.file].name, strays));
+        cleaner.log.warn(say::not_prefectures(&cleaner.files[input.file].name, strays));
     }
-    stated::compare(input, levels, &fate, screen);
-    screen.remove(input, |what, fact| fate(what, fact.unit));
+    stated::compare(input, levels, &fate, cleaner);
+    cleaner.remove(input, |what, fact| fate(what, fact.unit));
 }
 
 fn national_people(table: &Table, levels: &[Level]) -> Vec<Series> {

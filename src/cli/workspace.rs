@@ -20,7 +20,7 @@ use crate::text::catalogue::hunt as say;
 use crate::text::normalise::{few, quote};
 use crate::text::number::count;
 
-pub struct Recalled {
+pub struct OpenedWorkspace {
     pub path: PathBuf,
     pub workspace: Workspace,
 }
@@ -53,7 +53,7 @@ pub fn shaping_options(matches: &ArgMatches) -> Vec<String> {
         .collect()
 }
 
-impl Recalled {
+impl OpenedWorkspace {
     /// `None` for a workspace that is yet to be.
     pub fn read(path: PathBuf) -> Result<Option<Self>, Problem> {
         Ok(store::read(&path)?.map(|workspace| Self { path, workspace }))

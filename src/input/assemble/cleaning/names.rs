@@ -2,9 +2,9 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::Screen;
+use super::Cleaner;
 use crate::dataset::prefectures;
-use crate::input::assemble::Input;
+use crate::input::assemble::FileTable;
 use crate::input::assemble::units::without_district;
 use crate::input::table::Table;
 use crate::text::catalogue::input as say;
@@ -69,10 +69,10 @@ fn renumbered(table: &Table) -> Option<String> {
 
 /// A table whose ids are in another order than those of the counts is joined by name. Any other
 /// difference is told.
-pub fn compare(inputs: &mut [Input], screen: &mut Screen) {
-    for Input { file, table } in inputs.iter_mut() {
+pub fn compare(inputs: &mut [FileTable], cleaner: &mut Cleaner) {
+    for FileTable { file, table } in inputs.iter_mut() {
         if let Some(example) = renumbered(table) {
-            screen.log.warn(say::ids_change(&screen.files[*file].name, example));
+            cleaner.log.warn(say::ids_change(&cleaner.files[*file].name, example));
             forget_codes(table);
         }
     }
@@ -100,9 +100,9 @@ pub fn compare(inputs: &mut [Input], screen: &mut Screen) {
                 4,
             );
             let tell = if is_reordered { say::joined_by_name } else { say::names_differ };
-            screen.log.warn(tell(
-                &screen.files[file].name,
-                &screen.files[other].name,
+            cleaner.log.warn(tell(
+                &cleaner.files[file].name,
+                &cleaner.files[other].name,
                 count(differing.len()),
                 examples,
             ));

@@ -2,7 +2,7 @@
 
 use super::parts::{computing, title};
 use crate::analysis::Method;
-use crate::analysis::contest::{Contest, DRAWS, Score};
+use crate::analysis::cross_validation::{CrossValidation, DRAWS, Score};
 use crate::text::catalogue::{card, screen as say};
 use crate::text::line::{Line, Tone, headers, paragraph, table};
 use crate::text::number::{count, fixed, percent};
@@ -14,16 +14,17 @@ use crate::words;
 const LONGEST_BAR: usize = 40;
 
 pub fn draw(state: &State, pane: &mut Pane) {
-    pane.line(title(state, say::contest_title(), pane.width()));
-    let contest = Contest::new(state.slice, state.method);
-    let Some(standings) = state.analysis.ask(contest) else {
-        return computing(state.analysis.progress(contest), pane);
+    pane.line(title(state, say::cross_validation_title(), pane.width()));
+    let cross_validation = CrossValidation::new(state.slice, state.method);
+    let Some(standings) = state.analysis.ask(cross_validation) else {
+        return computing(state.analysis.progress(cross_validation), pane);
     };
     let Some(worst) = standings.scores.last() else {
         return pane.paragraph(&say::nothing_to_plot(), Tone::Faint);
     };
     let coverage = words::coverage(state.analysis.level);
-    let note = say::contest_note(DRAWS, say::municipalities(count(standings.units)), &coverage);
+    let note =
+        say::cross_validation_note(DRAWS, say::municipalities(count(standings.units)), &coverage);
     pane.footnote(paragraph(&note, Tone::Faint, pane.width()));
     let header = headers([
         format!(" {}", card::prior()),
