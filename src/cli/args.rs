@@ -1,14 +1,12 @@
-//! The arguments. Their names are a promise to users' scripts.
+//! The options that the commands share. Their names are a promise to users' scripts.
 
 use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ColorChoice, Parser, Subcommand};
+use clap::{Args, ColorChoice};
 
-use super::export;
 use super::reading::Reading;
-use super::report;
 use super::workspace::OpenedWorkspace;
 use crate::analysis::{Scope, Smoother};
 use crate::dataset::{Indicator, Standard, Years};
@@ -16,46 +14,6 @@ use crate::input::cell;
 use crate::stats::Level;
 use crate::text::catalogue::{cli as say, reading};
 use crate::text::lang::{self, Lang};
-
-#[derive(Parser)]
-#[command(name = "ebsmr", version, about = say::about(), after_help = say::examples(), disable_help_subcommand = true)]
-pub struct Cli {
-    #[command(subcommand)]
-    pub command: Option<Command>,
-    #[arg(value_name = "FILE", help = say::help_explore_files())]
-    pub files: Vec<PathBuf>,
-    #[command(flatten)]
-    pub common: Common,
-}
-
-#[derive(Subcommand)]
-pub enum Command {
-    #[command(about = say::about_export())]
-    Export(export::Arguments),
-    #[command(about = crate::text::catalogue::clusters::about())]
-    Clusters(super::clusters::Arguments),
-    #[command(about = say::about_report())]
-    Report(report::Arguments),
-    #[command(about = say::about_show())]
-    Show {
-        #[arg(help = say::help_query())]
-        query: String,
-        #[arg(value_name = "FILE", required = true, help = say::help_files())]
-        files: Vec<PathBuf>,
-    },
-    #[command(about = say::about_check())]
-    Check {
-        #[arg(value_name = "FILE", required = true, help = say::help_files())]
-        files: Vec<PathBuf>,
-    },
-    #[command(about = say::about_completions())]
-    Completions {
-        #[arg(help = say::help_shell())]
-        shell: clap_complete::Shell,
-    },
-    #[command(about = say::about_man())]
-    Man,
-}
 
 // The options of every command that reads data.
 #[derive(Args)]

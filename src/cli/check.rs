@@ -2,8 +2,8 @@ use std::path::PathBuf;
 
 use super::args::Common;
 use super::loading;
+use super::outcome::{Failure, Outcome, print};
 use super::session::Session;
-use super::{Failure, Outcome, print};
 use crate::input::account::account;
 
 pub fn run(files: &[PathBuf], common: &Common) -> Outcome {

@@ -2,8 +2,8 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use super::args::Common;
+use super::outcome::{Failure, Outcome};
 use super::session::Session;
-use super::{Failure, Outcome};
 use crate::files::printed;
 use crate::hunt::workspace::rescue::{Rescue, state_folder};
 use crate::problem::Problem;

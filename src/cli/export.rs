@@ -3,9 +3,9 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::args::Common;
+use super::outcome::{Failure, Outcome, tell};
 use super::output::Output;
 use super::session::Session;
-use super::{Failure, Outcome, tell};
 use crate::export::{Export, Request};
 use crate::problem::Problem;
 use crate::text::catalogue::{cli as say, input::warning};

@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use indexmap::IndexSet;
 
-use super::Failure;
 use super::args::Common;
+use super::outcome::Failure;
 use crate::analysis::Scope;
 use crate::hunt::marks::{Finder, Mark};
 use crate::hunt::origin::{InputFile, Origin};

@@ -1,29 +1,28 @@
 //! The manual page and the completions, both made from the arguments.
 
-use clap::CommandFactory;
+use clap::Command;
 use clap_complete::Shell;
 use clap_mangen::Man;
 
-use super::args::Cli;
-use super::{Outcome, print, written};
+use super::outcome::{Outcome, print, written};
 use crate::text::catalogue::cli as say;
 
-pub fn completions(shell: Shell) -> Outcome {
+pub fn completions(mut command: Command, shell: Shell) -> Outcome {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Cli::command(), "ebsmr", &mut script);
+    clap_complete::generate(shell, &mut command, "ebsmr", &mut script);
     print(&script)
 }
 
-pub fn man() -> Outcome {
+pub fn man(command: Command) -> Outcome {
     written(
-        render().and_then(|page| std::io::Write::write_all(&mut std::io::stdout(), &page)),
+        render(command).and_then(|page| std::io::Write::write_all(&mut std::io::stdout(), &page)),
         say::standard_output(),
     )
 }
 
 /// One page, with each command's own options, since no page is installed for each.
-fn render() -> std::io::Result<Vec<u8>> {
-    let (command, mut page) = (Cli::command(), Vec::new());
+fn render(command: Command) -> std::io::Result<Vec<u8>> {
+    let mut page = Vec::new();
     let main = Man::new(command.clone());
     for section in [
         Man::render_title,

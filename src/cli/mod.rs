@@ -7,6 +7,7 @@ mod explore;
 mod export;
 mod loading;
 mod manual;
+mod outcome;
 mod output;
 mod reading;
 mod report;
@@ -16,32 +17,57 @@ mod usage;
 mod workspace;
 
 use std::ffi::OsString;
-use std::fmt::Display;
-use std::io::{self, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{ArgMatches, CommandFactory, FromArgMatches};
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::problem::{Problem, cause};
+use crate::problem::Problem;
 use crate::text::catalogue::{cli as say, input::more_errors};
 
-use args::{Cli, Command};
+use args::Common;
+use outcome::{Failure, Outcome, tell};
 use workspace::OpenedWorkspace;
 
-/// Why a command stopped.
-enum Failure {
-    /// Bad data or I/O, with the number of further errors that are not listed.
-    Data(Vec<Problem>, usize),
-    Usage(Problem),
+#[derive(Parser)]
+#[command(name = "ebsmr", version, about = say::about(), after_help = say::examples(), disable_help_subcommand = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[arg(value_name = "FILE", help = say::help_explore_files())]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    common: Common,
 }
 
-impl From<Problem> for Failure {
-    fn from(problem: Problem) -> Self {
-        Self::Data(vec![problem], 0)
-    }
+#[derive(Subcommand)]
+enum Command {
+    #[command(about = say::about_export())]
+    Export(export::Arguments),
+    #[command(about = crate::text::catalogue::clusters::about())]
+    Clusters(clusters::Arguments),
+    #[command(about = say::about_report())]
+    Report(report::Arguments),
+    #[command(about = say::about_show())]
+    Show {
+        #[arg(help = say::help_query())]
+        query: String,
+        #[arg(value_name = "FILE", required = true, help = say::help_files())]
+        files: Vec<PathBuf>,
+    },
+    #[command(about = say::about_check())]
+    Check {
+        #[arg(value_name = "FILE", required = true, help = say::help_files())]
+        files: Vec<PathBuf>,
+    },
+    #[command(about = say::about_completions())]
+    Completions {
+        #[arg(help = say::help_shell())]
+        shell: clap_complete::Shell,
+    },
+    #[command(about = say::about_man())]
+    Man,
 }
-
-type Outcome = Result<(), Failure>;
 
 /// Runs `ebsmr` on the arguments of this process, and gives its exit status: 0 when done, 1 for
 /// bad data or I/O, 2 for bad usage.
@@ -107,27 +133,7 @@ fn execute(cli: &Cli) -> Outcome {
         Some(Command::Report(arguments)) => report::run(arguments, &cli.common),
         Some(Command::Show { query, files }) => show::run(query, files, &cli.common),
         Some(Command::Check { files }) => check::run(files, &cli.common),
-        Some(Command::Completions { shell }) => manual::completions(*shell),
-        Some(Command::Man) => manual::man(),
-    }
-}
-
-/// Writes to standard error, which may be closed.
-fn tell(message: impl Display) {
-    let _ = writeln!(io::stderr(), "{message}");
-}
-
-fn print(bytes: &[u8]) -> Outcome {
-    let mut out = io::stdout();
-    written(out.write_all(bytes).and_then(|()| out.flush()), say::standard_output())
-}
-
-/// A reader that has closed the pipe has all that it wanted.
-fn written(result: io::Result<()>, destination: impl Display) -> Outcome {
-    match result {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Problem::new(say::cannot_write(destination, cause(&error))).into())
-        }
-        _ => Ok(()),
+        Some(Command::Completions { shell }) => manual::completions(Cli::command(), *shell),
+        Some(Command::Man) => manual::man(Cli::command()),
     }
 }

@@ -8,7 +8,7 @@ use clap::Args;
 
 use super::args::one_of;
 use super::loading::PROGRESS_DELAY;
-use super::{Failure, Outcome, tell, written};
+use super::outcome::{Failure, Outcome, tell, written};
 use crate::export::{self, Format, Table, foreign_extension};
 use crate::files::{is_input, printed, to_file};
 use crate::problem::Problem;

@@ -3,9 +3,9 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::args::Common;
+use super::outcome::{Failure, Outcome};
 use super::output::Destination;
 use super::session::Session;
-use super::{Failure, Outcome};
 use crate::files::printed;
 use crate::problem::Problem;
 use crate::report;

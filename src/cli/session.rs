@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::args::Common;
 use super::loading;
-use super::{Failure, tell};
+use super::outcome::{Failure, tell};
 use crate::analysis::{Analysis, Method, Smoother};
 use crate::dataset::{Contents, Dataset, Sex, Slice, Standard};
 use crate::hunt::condition::Condition;

@@ -1,8 +1,8 @@
 use std::path::PathBuf;
 
 use super::args::Common;
+use super::outcome::{Outcome, print, tell};
 use super::session::Session;
-use super::{Outcome, print, tell};
 use crate::card::Card;
 use crate::hunt::search::Index;
 use crate::problem::Problem;

@@ -4,7 +4,7 @@ use std::error::Error as _;
 
 use clap::error::{ContextKind, Error, ErrorKind};
 
-use super::{Failure, Outcome, print};
+use super::outcome::{Failure, Outcome, print};
 use crate::problem::Problem;
 use crate::text::catalogue::cli as say;
 use crate::text::normalise::{clean, quote};

@@ -11,9 +11,9 @@ use rayon::prelude::*;
 
 use super::args::{Common, one_of};
 use super::loading::PROGRESS_DELAY;
+use super::outcome::{Failure, Outcome, tell};
 use super::output::Output;
 use super::session::Session;
-use super::{Failure, Outcome, tell};
 use crate::analysis::Estimates;
 use crate::analysis::clusters::{Clusters, Null, Settings, Stop, Watch, Window};
 use crate::dataset::{Indicator, Slice, UnitId};

@@ -1,7 +1,8 @@
 //! Rows among the data that are not data.
 
+use crate::input::cell::number::is_figure;
 use crate::input::container::Row;
-use crate::input::header::{Header, is_figure};
+use crate::input::header::Header;
 use crate::input::plan::Plan;
 use crate::input::role::Role;
 use crate::problem::Problem;

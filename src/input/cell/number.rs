@@ -109,6 +109,11 @@ fn ungroup(text: &str, separator: char) -> Option<String> {
     grouped.then(|| text.replace(separator, ""))
 }
 
+/// Whether a cell is a figure, as opposed to a label such as a year.
+pub fn is_figure(text: &str) -> bool {
+    matches!(parse(text.as_bytes(), Mark::Undecided, true), Number::Value(_) | Number::Dash)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::row::Quirk;
 use super::{Opened, Row, Rows};
-use crate::input::header::is_figure;
+use crate::input::cell::number::is_figure;
 use crate::input::limits;
 use crate::problem::Problem;
 use crate::text::catalogue::input as say;

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::Options;
 use super::cell::age::Age;
-use super::cell::number::{self, Mark, Number};
+use super::cell::number::is_figure;
 use super::cell::period;
 use super::container::Row;
 use super::label::{self, Label};
@@ -117,11 +117,6 @@ impl Score {
             names_rows,
         }
     }
-}
-
-/// Whether a cell is a figure, as opposed to a label such as a year.
-pub fn is_figure(text: &str) -> bool {
-    matches!(number::parse(text.as_bytes(), Mark::Undecided, true), Number::Value(_) | Number::Dash)
 }
 
 fn has_only_labels(row: &Row) -> bool {

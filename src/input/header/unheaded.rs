@@ -2,6 +2,7 @@
 
 use super::Column;
 use crate::dataset::cause::{is_all_causes, known_cause};
+use crate::input::cell::number::is_figure;
 use crate::input::cell::{self, age, period};
 use crate::input::container::Row;
 use crate::input::label::Label;
@@ -18,9 +19,9 @@ fn holds(index: usize, body: &[Row], fits: impl Fn(&str) -> bool) -> bool {
 
 /// Whether a column holds sexes, ages or causes.
 pub fn subject(index: usize, body: &[Row]) -> Option<Role> {
-    let is_band = |text: &str| age::parse(text).is_some() && !super::is_figure(text);
+    let is_band = |text: &str| age::parse(text).is_some() && !is_figure(text);
     let is_cause = |text: &str| {
-        !super::is_figure(text)
+        !is_figure(text)
             && (known_cause(text).is_some() || is_all_causes(text) && !cell::is_total(&fold(text)))
     };
     let is_place =
@@ -64,7 +65,7 @@ pub fn split_pairs(columns: &mut Vec<Column>, body: &[Row]) {
         });
         if is_spanned
             && holds(codes.index, body, is_code)
-            && holds(next, body, |text| !super::is_figure(text) || text.trim() == "-")
+            && holds(next, body, |text| !is_figure(text) || text.trim() == "-")
         {
             let replaced = at + 1..at + 1 + usize::from(neighbour.is_some());
             let names = Column { index: next, ..codes.clone() };
