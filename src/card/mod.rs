@@ -4,7 +4,6 @@ mod estimates;
 mod history;
 mod parameters;
 pub mod reading;
-pub mod sentences;
 
 use crate::analysis::clusters::Region;
 use crate::analysis::{Analysis, Estimate, Method};

@@ -2,10 +2,10 @@
 
 use indexmap::IndexSet;
 
-use super::scene::Scene;
+use super::Scene;
 use crate::analysis::{Estimate, Method};
 use crate::dataset::{Dataset, Num, Slice, Standard, UnitId};
-use crate::hunt::order::compare;
+use crate::hunt::ranking::compare;
 use crate::stats::Counts;
 use crate::text::normalise::fold;
 

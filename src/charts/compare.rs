@@ -2,9 +2,9 @@
 
 use indexmap::IndexSet;
 
+use super::Scene;
 use super::forest::{Forest, Tree};
 use super::plot::Plot;
-use super::scene::Scene;
 use super::trend;
 use crate::analysis::Estimate;
 use crate::charts::bars::smooth_bar;

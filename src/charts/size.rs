@@ -1,7 +1,7 @@
 //! Is it just small? The funnel, and three more plots against size.
 
+use super::Scene;
 use super::plot::{Axis, Layer, MOST_MARKERS, Marker, Plot, Point, Stroke, Symbol};
-use super::scene::Scene;
 use crate::analysis::Estimate;
 use crate::charts::scale::Scale;
 use crate::stats::Level;

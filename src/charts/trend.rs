@@ -1,7 +1,7 @@
 //! Values across the periods: one unit's with their intervals, or several units' overlaid.
 
+use super::Scene;
 use super::plot::{Axis, Layer, Marker, Plot, Point, Symbol};
-use super::scene::Scene;
 use crate::charts::bars::{raw_bar, smooth_bar};
 use crate::charts::scale::Scale;
 use crate::dataset::{Slice, UnitId};

@@ -3,7 +3,6 @@
 pub mod condition;
 pub mod filter;
 pub mod marks;
-pub mod order;
 pub mod origin;
 pub mod ranking;
 pub mod search;

@@ -1,9 +1,9 @@
 //! Rows in the order in which they deserve a look.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::filter::{Filter, Kept};
-use super::order::compare;
 use crate::analysis::flags::Flags;
 use crate::analysis::model::Modelled;
 use crate::analysis::outliers::{Sweep, Tested};
@@ -172,5 +172,14 @@ impl Candidates {
             Column::Low => flagged().map(|(_, low)| -(low as f64)),
             Column::Verdict => row.verdict.map(|verdict| f64::from(verdict as u8)),
         }
+    }
+}
+
+/// Unknown values come last in either direction.
+pub fn compare(a: Option<f64>, b: Option<f64>, is_reversed: bool) -> Ordering {
+    match (a, b) {
+        (Some(a), Some(b)) if is_reversed => b.total_cmp(&a),
+        (Some(a), Some(b)) => a.total_cmp(&b),
+        _ => a.is_none().cmp(&b.is_none()),
     }
 }

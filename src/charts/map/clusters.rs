@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::{Entry, Map, Outline, Pin, PinKind, region_name};
 use crate::analysis::clusters::{Cluster, Clusters, Direction, Region};
-use crate::charts::scene::Scene;
+use crate::charts::Scene;
 use crate::dataset::{Dataset, UnitId};
 use crate::text::catalogue::clusters as say;
 use crate::text::line::{Line, Tone};

@@ -1,18 +1,16 @@
 //! A map, as data: its ground, a fill for each unit, and what is outlined, named and listed.
 
 mod clusters;
-mod findings;
 mod frame;
 mod values;
 
 use foldhash::HashSet;
 
 pub use clusters::{clusters, label, membership, withheld_remark};
-pub use findings::findings;
 pub use frame::Frame;
-pub use values::{Scheme, values};
+pub use values::{Scheme, findings, values};
 
-use super::scene::Scene;
+use super::Scene;
 use crate::analysis::Estimate;
 use crate::analysis::clusters::Region;
 use crate::dataset::{Dataset, UnitId};

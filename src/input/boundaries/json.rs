@@ -7,11 +7,10 @@ use encoding_rs::{Encoding, UTF_8};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use serde::de::{DeserializeSeed, MapAccess, SeqAccess};
 
-use super::coordinates::{Coordinates, Nest};
+use super::coordinates::{Coordinates, Nest, ReadTransform, Transform, decode_arcs};
 use super::features::Labels;
 use super::lenient::{Label, Lenient, Reader, ShortStrings, Skip};
 use super::part::{Part, broken};
-use super::topology::{self, ReadTransform, Transform};
 use super::{Features, charset};
 use crate::dataset::boundary::{Draft, Ring};
 use crate::input::{Options, container};
@@ -56,8 +55,8 @@ fn read_as<'a>(
         "Feature" => file.add(root),
         "Topology" => {
             // The arcs may come after the objects, which a second reading spares us from keeping.
-            let arcs = topology::decode(root.arcs, root.transform)
-                .ok_or_else(|| say::bad_geometry("arcs"))?;
+            let arcs =
+                decode_arcs(root.arcs, root.transform).ok_or_else(|| say::bad_geometry("arcs"))?;
             file.features.container = "TopoJSON".to_owned();
             parse(part, encoding, &mut file, Some(&arcs))?;
         }

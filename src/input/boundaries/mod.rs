@@ -16,7 +16,6 @@ mod part;
 mod shp;
 #[cfg(test)]
 mod tests;
-mod topology;
 
 use features::Features;
 pub use join::{Boundary, Join, Layer, together};

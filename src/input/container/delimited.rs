@@ -1,13 +1,14 @@
 //! Text whose cells are separated by commas, tabs, semicolons, bars or spaces.
 
-use std::io::{self, Cursor, Read};
+use std::io;
+use std::io::{Cursor, Read};
 
 use csv::ByteRecord;
 use encoding_rs::Encoding;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use foldhash::HashMap;
 
-use super::{Opened, Row, Rows, Source, encoding, spaced, unreadable};
+use super::{Opened, Row, Rows, Source, encoding, unreadable};
 use crate::input::limits;
 use crate::problem::Problem;
 use crate::progress;
@@ -69,8 +70,9 @@ fn reader(separator: Option<u8>) -> csv::ReaderBuilder {
 /// The first rows of a file that begins with `start`.
 fn sample(start: &[u8], separator: Option<u8>) -> impl Iterator<Item = ByteRecord> {
     let records = reader(separator).from_reader(start).into_byte_records().flatten();
-    records
-        .map(move |cells| if separator.is_some() { cells } else { spaced::split(cells.as_slice()) })
+    records.map(
+        move |cells| if separator.is_some() { cells } else { split_at_spaces(cells.as_slice()) },
+    )
 }
 
 /// R's `write.table` starts each row with its name, and gives that column no header. Where the
@@ -201,11 +203,61 @@ impl Rows for Delimited {
             );
         }
         if self.spaces {
-            row.cells = spaced::split(row.cells.as_slice());
+            row.cells = split_at_spaces(row.cells.as_slice());
         }
         if std::mem::take(&mut self.lacks_corner) {
             row.cells = [&b""[..]].into_iter().chain(&row.cells).collect();
         }
         row.check_limits().map(|()| true)
+    }
+}
+
+/// Quotes hold a cell together; within them a quote is `\"` or `""`.
+pub fn split_at_spaces(line: &[u8]) -> ByteRecord {
+    let (mut cells, mut rest) = (ByteRecord::new(), line.trim_ascii_start());
+    while !rest.is_empty() {
+        let length = match quoted(rest) {
+            Some((cell, length)) => {
+                cells.push_field(&cell);
+                length
+            }
+            None => {
+                let length = rest.iter().take_while(|byte| !byte.is_ascii_whitespace()).count();
+                cells.push_field(&rest[..length]);
+                length
+            }
+        };
+        rest = rest[length..].trim_ascii_start();
+    }
+    cells
+}
+
+/// The quoted cell that starts `text`, and the bytes that it takes.
+fn quoted(text: &[u8]) -> Option<(Vec<u8>, usize)> {
+    let (mut cell, mut rest) = (Vec::new(), text.strip_prefix(b"\"")?);
+    loop {
+        rest = match rest {
+            [b'\\' | b'"', b'"', after @ ..] => {
+                cell.push(b'"');
+                after
+            }
+            [b'"', after @ ..] => return Some((cell, text.len() - after.len())),
+            [byte, after @ ..] => {
+                cell.push(*byte);
+                after
+            }
+            [] => return None,
+        };
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn quotes_keep_spaces_and_empty_cells() {
+        let cells = split_at_spaces(br#" "a b"  1.5 "" "c \"d\"" 5"x"#);
+        assert_eq!(cells, vec!["a b", "1.5", "", "c \"d\"", "5\"x"]);
     }
 }

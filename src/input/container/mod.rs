@@ -10,7 +10,6 @@ mod records;
 mod row;
 mod sheet;
 mod source;
-mod spaced;
 
 use std::io::{Cursor, Read};
 

@@ -2,23 +2,23 @@
 
 mod ages;
 mod causes;
-mod keys;
 mod unnamed;
 mod values;
 
-pub use values::ValueColumn;
-
-use super::cell::number::{self, Mark};
+use super::cell::number;
+use super::cell::number::Mark;
 use super::container::{Opened, Row};
 use super::header::{Column, Header};
-use super::layout::{self, Layout, Publisher};
+use super::layout::{Layout, Publisher};
 use super::qualifiers::Qualifiers;
 use super::role::{Rank, Role};
-use super::{Options, cell, exported};
+use super::{Options, cell, exported, layout};
 use crate::dataset::{Indicator, Sex};
 use crate::problem::Problem;
 use crate::text::catalogue::input as say;
 use crate::text::normalise::{few, fold, quote};
+
+pub use values::ValueColumn;
 
 /// How to read the rows below a header.
 pub struct Plan {
@@ -73,7 +73,7 @@ impl Plan {
             .collect();
         let mut plan = Self {
             layout: layout::describe(&title).unwrap_or_default(),
-            keys: keys::choose(&free)?,
+            keys: choose_keys(&free)?,
             strata,
             prior: options.prior_column.as_ref().and_then(named),
             values: Vec::new(),
@@ -160,4 +160,31 @@ fn surest<T>(
     let titles = columns.map(|column| format!("{} ({})", quote(&column.title()), column.index + 1));
     Err(Problem::new(say::ambiguous_role(few(titles, 4), role.name()))
         .help(say::choose_column(role.name())))
+}
+
+/// The surest column for each role.
+pub fn choose_keys(columns: &[&Column]) -> Result<Vec<(Role, Column)>, Problem> {
+    let is_estat = columns.iter().any(|column| column.roles().any(|(role, _)| role == Role::Item));
+    let mut found: Vec<(Role, Rank, &Column)> = Vec::new();
+    for &column in columns {
+        match column.roles().next() {
+            // There an area is a municipality, and elsewhere a medical area.
+            _ if is_estat && column.is_named("area_code") => found.push((Role::Code, 2, column)),
+            _ if is_estat && column.is_named("area_name") => found.push((Role::Name, 4, column)),
+            Some((role, rank)) if !role.is_measure() => found.push((role, rank, column)),
+            _ => {}
+        }
+    }
+    // A state is the place only where nothing finer is named.
+    if !found.iter().any(|(role, ..)| matches!(role, Role::Code | Role::Name | Role::Prefecture)) {
+        let state = columns.iter().find(|column| column.is_named("state"));
+        found.extend(state.map(|&column| (Role::Name, 4, column)));
+    }
+    found.sort_by_key(|&(role, ..)| role as u8);
+    let choose = |rivals: &[(Role, Rank, &Column)]| {
+        let role = rivals[0].0;
+        let &(.., column) = surest(role, rivals, |&(_, rank, column)| (rank, column))?;
+        Ok((role, column.clone()))
+    };
+    found.chunk_by(|a, b| a.0 == b.0).map(choose).collect()
 }

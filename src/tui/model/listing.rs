@@ -10,7 +10,7 @@ use super::search::Search;
 use crate::analysis::{Estimate, Estimates};
 use crate::dataset::{Dataset, GroupId, UnitId};
 use crate::hunt::filter::Kept;
-use crate::hunt::order::compare;
+use crate::hunt::ranking::compare;
 use crate::text::catalogue::screen as say;
 use crate::words::Words;
 

@@ -18,7 +18,7 @@ use super::writing::Writing;
 use crate::analysis::model::Model;
 use crate::analysis::{Analysis, Estimate, Estimates, Method};
 use crate::card::Card;
-use crate::charts::scene::Scene;
+use crate::charts::Scene;
 use crate::dataset::{Dataset, GroupId, Place, Slice, UnitId};
 use crate::hunt::filter::{Filter, Kept};
 use crate::hunt::marks::RowId;

@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use foldhash::HashSet;
 use indexmap::IndexMap;
 
-use super::figures::{self, Figures};
 use super::published::Published;
 use super::unmatched;
+use super::{Figures, post};
 use crate::dataset::{ExpectedFrom, Num, Standard};
 use crate::input::assemble::Context;
 use crate::input::assemble::build::Builder;
@@ -204,7 +204,7 @@ impl Slicer {
             context.ledger.account(key.heading(when)).post(Fate::Lacks(Part::Stratum), sum.lost());
             context.unmatched.note(sum, Some(Role::Deaths), Part::Stratum)
         };
-        figures::post(&facts, context.ledger.account(key.heading(when)));
+        post(&facts, context.ledger.account(key.heading(when)));
 
         if let Some(own) = &mut builder.data.own_rates {
             own.prefecture.extend(facts.iter().map(|fact| fact.value.prefecture));

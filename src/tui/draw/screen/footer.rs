@@ -2,7 +2,7 @@
 
 use ratatui::layout::Position;
 
-use super::fitting::fitting;
+use super::fitting;
 use crate::files::printed;
 use crate::report::is_report;
 use crate::text::catalogue::{hunt, screen as say};

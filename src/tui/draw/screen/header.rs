@@ -3,7 +3,7 @@
 //! The slice, an unusual method, a filter and the name of the view never give way. What the first
 //! line has no room for goes into the second.
 
-use super::fitting::fitting;
+use super::fitting;
 use crate::text::catalogue::{card, hunt, screen as say};
 use crate::text::line::{Line, Tone};
 use crate::text::number::count;

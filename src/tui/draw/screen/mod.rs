@@ -1,6 +1,5 @@
 //! The frame around every view: the header, the tabs, the list and the footer.
 
-mod fitting;
 mod footer;
 mod header;
 mod help;
@@ -10,7 +9,8 @@ use ratatui::Frame;
 use ratatui::layout::Position;
 
 use super::theme::Theme;
-use super::views::{self, map};
+use super::views;
+use super::views::map;
 use super::widgets::list;
 use super::widgets::pane::Pane;
 use crate::text::ascii::transliterate;
@@ -80,4 +80,18 @@ fn list_width(variant: Variant, width: usize, is_searching: bool) -> usize {
         (_, ..140) => 16,
         _ => 24,
     }
+}
+
+/// Joins the parts that fit, giving up those of the lowest priority first.
+pub fn fitting(mut parts: Vec<(usize, Line)>, gap: &str, width: usize) -> Line {
+    let join = |parts: &[(usize, Line)]| {
+        parts.iter().enumerate().fold(Line::default(), |line, (at, (_, part))| {
+            line.plain(if at == 0 { " " } else { gap }).join(part.clone())
+        })
+    };
+    while join(&parts).width() > width && parts.len() > 1 {
+        let least = (0..parts.len()).rev().min_by_key(|&at| parts[at].0).unwrap_or(0);
+        parts.remove(least);
+    }
+    join(&parts)
 }

@@ -6,7 +6,7 @@ use crate::problem::Problem;
 use crate::text::catalogue::{card, hunt, screen as say};
 use crate::text::line::{Line, Tone, paragraph, table};
 use crate::tui::draw::widgets::pane::Pane;
-use crate::tui::draw::widgets::scroll::scrolled;
+use crate::tui::draw::widgets::scrolled;
 use crate::tui::model::menu::{self, Action, Item};
 use crate::tui::model::state::{Mode, State};
 

@@ -1,6 +1,6 @@
 //! The second variant of view 5: the spread of a prefecture's municipalities in each period.
 
-use super::parts::{computing, key, region_name, selected_name, title};
+use super::{computing, key, region_name, selected_name, title};
 use crate::analysis::spread::{Comparison, Series, compare_estimators};
 use crate::charts::bars::Ruler;
 use crate::charts::scale::Scale;

@@ -1,6 +1,6 @@
 //! View 4: what do people die of here?
 
-use super::parts::{computing, key, selected_name, title};
+use super::{computing, key, selected_name, title};
 use crate::analysis::{Estimate, Method, Verdict};
 use crate::charts::bars::{Ruler, smooth_bar};
 use crate::charts::causes::{Causes, Entry, groups};

@@ -1,6 +1,6 @@
 //! The last variant of view 6: which method predicts this table best?
 
-use super::parts::{computing, title};
+use super::{computing, title};
 use crate::analysis::Method;
 use crate::analysis::cross_validation::{CrossValidation, DRAWS, Score};
 use crate::text::catalogue::{card, screen as say};

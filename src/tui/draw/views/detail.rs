@@ -1,13 +1,13 @@
 //! View 1: what do we know of this unit?
 
-use super::parts::{key, region_name};
 use super::periods;
+use super::{key, region_name};
 use crate::analysis::Estimate;
 use crate::charts::bars::smooth_bar;
 use crate::charts::forest::{Forest, Tree};
 use crate::charts::plot::{Axis, Marker, Plot};
 use crate::charts::scale::Scale;
-use crate::hunt::order::compare;
+use crate::hunt::ranking::compare;
 use crate::stats::gamma::Gamma;
 use crate::text::catalogue::{card, hunt, screen as say};
 use crate::text::line::{Line, Tone, flow, headers, paragraph};

@@ -1,6 +1,6 @@
 //! View 3: is it just small?
 
-use super::parts::title;
+use super::title;
 use crate::charts::size::{self, Kind};
 use crate::text::catalogue::screen as say;
 use crate::text::line::Tone;

@@ -1,6 +1,6 @@
 //! The second variant of view 1: the marked rows side by side.
 
-use super::parts::{computing, key, title};
+use super::{computing, key, title};
 use crate::charts::compare::Compared;
 use crate::text::catalogue::{hunt, screen as say};
 use crate::text::line::{Line, Tone, flow, paragraph};

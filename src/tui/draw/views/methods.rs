@@ -1,6 +1,6 @@
 //! View 6: does the conclusion depend on the method?
 
-use super::parts::{computing, key, selected_name, title};
+use super::{computing, key, selected_name, title};
 use crate::analysis::spread::{PriorVariances, prior_variances};
 use crate::analysis::{Estimate, Method, Note, Scope, Smoother};
 use crate::charts::bars::Ruler;

@@ -9,10 +9,12 @@ pub mod map;
 mod marked;
 mod methods;
 mod outliers;
-mod parts;
 mod periods;
 
 use super::widgets::pane::Pane;
+use crate::dataset::GroupId;
+use crate::text::catalogue::screen as say;
+use crate::text::line::{Line, Tone};
 use crate::tui::model::state::State;
 use crate::tui::model::view::Variant;
 
@@ -31,4 +33,37 @@ pub fn draw(state: &State, pixels: &mut map::Cache, pane: &mut Pane) {
         Variant::CrossValidation => cross_validation::draw(state, pane),
         Variant::Map(variant) => map::draw(state, variant, pixels, pane),
     }
+}
+
+/// The first line of a view: what it shows, and which of its variants this is.
+pub fn title(state: &State, text: String, width: usize) -> Line {
+    let variants = state.variants();
+    let at = variants.iter().position(|&variant| variant == state.variant()).unwrap_or(0);
+    let position = if variants.len() > 1 {
+        format!(" v {}/{}", at + 1, variants.len())
+    } else {
+        String::new()
+    };
+    let room = width.saturating_sub(position.len());
+    Line::new(text, Tone::Strong).clip(room).pad(room).faint(position)
+}
+
+pub fn selected_name(state: &State) -> &str {
+    state.data().unit(state.selected).label()
+}
+
+/// A prefecture, or the whole of the data.
+pub fn region_name(state: &State, prefecture: Option<GroupId>) -> String {
+    prefecture.map_or_else(say::all_units, |_| state.data().group(prefecture).to_owned())
+}
+
+/// One entry of a legend.
+pub fn key(glyph: &str, tone: Tone, meaning: impl std::fmt::Display) -> Line {
+    Line::new(glyph, tone).faint(format!(" {meaning}"))
+}
+
+/// Stands where figures are on their way.
+pub fn computing(percent: u32, pane: &mut Pane) {
+    let progress = if percent > 0 { format!(" {percent}%") } else { String::new() };
+    pane.line(Line::new(say::computing(progress), Tone::Faint));
 }

@@ -1,6 +1,6 @@
 //! View 2: which small units deserve a look?
 
-use super::parts::{computing, title};
+use super::{computing, title};
 use crate::analysis::Estimate;
 use crate::analysis::outliers::{FEW_EVENTS, Sweep, check_extremes};
 use crate::dataset::{Slice, UnitId, prefectures};
@@ -11,7 +11,7 @@ use crate::text::number::{self, count, or_unknown};
 use crate::text::width::{clip, width};
 use crate::tui::draw::widgets::list::{marked_name, squeeze};
 use crate::tui::draw::widgets::pane::Pane;
-use crate::tui::draw::widgets::scroll::scrolled;
+use crate::tui::draw::widgets::scrolled;
 use crate::tui::model::outliers::columns;
 use crate::tui::model::state::State;
 use crate::words;

@@ -1,6 +1,6 @@
 //! View 5: is it stable? The unit's trend, and its figures in each period.
 
-use super::parts::{computing, selected_name, title};
+use super::{computing, selected_name, title};
 use crate::analysis::Estimate;
 use crate::charts::trend;
 use crate::dataset::Slice;

@@ -1,7 +1,7 @@
 //! The list of municipalities under their areas.
 
 use super::pane::Pane;
-use super::scroll::scrolled;
+use super::scrolled;
 use crate::analysis::spread::pool;
 use crate::dataset::{Slice, UnitId, prefectures};
 use crate::text::catalogue::screen as say;

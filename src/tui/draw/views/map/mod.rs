@@ -9,7 +9,7 @@ mod pins;
 
 use foldhash::HashMap;
 
-use super::parts::{computing, selected_name, title};
+use super::{computing, selected_name, title};
 use crate::analysis::clusters::Scanning;
 use crate::charts::map::{self, Frame, Map};
 use crate::dataset::{Dataset, UnitId};
