@@ -1,6 +1,7 @@
 //! The pieces that views are drawn with.
 
 mod drawing;
+pub mod labels;
 pub mod list;
 pub mod pane;
 pub mod plot;

@@ -1,6 +1,7 @@
 //! A [`Plot`] in cells: axes, braille dots, and markers of one cell.
 
 use super::drawing::{Drawing, column_of, row_of};
+use super::labels::Labels;
 use super::pane::Pane;
 use crate::charts::bars::spread;
 use crate::charts::plot::{Key, Layer, Marker, Plot, Point, Stroke, Symbol};
@@ -138,8 +139,8 @@ fn names(plot: &Plot, pane: &mut Pane) {
         let (x, y) = plot.place(point);
         (column_of(x, columns), row_of(y, rows))
     };
-    let mut taken: Vec<_> =
-        plot.names.iter().map(|name| cell(name.point)).map(|(at, row)| (at, 1, row)).collect();
+    let mut labels = Labels::new(columns, rows, 1);
+    plot.names.iter().for_each(|name| labels.take(cell(name.point), 1));
     for name in plot.names.iter().rev() {
         let ((at, row), text) = (cell(name.point), clip(&name.text, columns / 3));
         let (size, centred) = (width(&text), at.saturating_sub(width(&text) / 2));
@@ -149,17 +150,11 @@ fn names(plot: &Plot, pane: &mut Pane) {
             (centred, row.wrapping_sub(1)),
             (centred, row + 1),
         ];
-        let is_free = |&(start, row): &(usize, usize)| {
-            let is_clear = |&(other, cells, line): &(usize, usize, usize)| {
-                line != row || start + size < other || other + cells < start
-            };
-            start.saturating_add(size) <= columns && row < rows && taken.iter().all(is_clear)
-        };
         let last_resort = sides
             .into_iter()
             .find(|side| name.is_selected && side.0.saturating_add(size) <= columns);
-        if let Some((start, row)) = sides.into_iter().find(is_free).or(last_resort) {
-            taken.push((start, size, row));
+        if let Some((start, row)) = labels.place(&sides, size).or(last_resort) {
+            labels.take((start, row), size);
             pane.put(start, row, Line::new(text, Tone::Strong));
         }
     }

@@ -9,6 +9,7 @@ use crate::dataset::{Dataset, UnitId};
 use crate::text::catalogue::clusters as say;
 use crate::text::line::{Line, Tone};
 use crate::text::width::{clip, width};
+use crate::tui::draw::widgets::labels::Labels;
 
 const MOST_ISLAND_ROWS: usize = 4;
 
@@ -56,8 +57,7 @@ pub fn draw(map: &Map, islands: &Islands, canvas: &mut Canvas) {
         Some((unit, apart.or(canvas.centre(unit))?))
     };
     let placed: Vec<_> = map.pins.iter().filter_map(|pin| Some((pin, place(pin)?))).collect();
-    // Stretches of a row, by their start and length.
-    let mut taken: Vec<(Spot, usize)> = Vec::new();
+    let mut labels = Labels::new(canvas.pane.width(), canvas.rows, 0);
     for &(pin, (unit, spot)) in &placed {
         let (glyph, tone) = match &pin.kind {
             PinKind::Selected => ('◉', Tone::Selected),
@@ -71,22 +71,17 @@ pub fn draw(map: &Map, islands: &Islands, canvas: &mut Canvas) {
         let emphasis = if is_loud { Modifier::BOLD | Modifier::REVERSED } else { Modifier::BOLD };
         canvas
             .set(spot, (glyph, ink(theme, Some(canvas.fills[unit]), tone).add_modifier(emphasis)));
-        taken.push((spot, 1));
+        labels.take(spot, 1);
     }
     for &(pin, (_, spot)) in placed.iter().rev() {
         if pin.text != island(pin).map_or("", |&(.., name)| name) && !pin.text.is_empty() {
-            write_beside(pin, spot, &mut taken, canvas);
+            write_beside(pin, spot, &mut labels, canvas);
         }
     }
 }
 
 /// On the first side where it covers no sign and no other text; failing that, nowhere.
-fn write_beside(
-    pin: &Pin,
-    (column, row): Spot,
-    taken: &mut Vec<(Spot, usize)>,
-    canvas: &mut Canvas,
-) {
+fn write_beside(pin: &Pin, (column, row): Spot, labels: &mut Labels, canvas: &mut Canvas) {
     let (columns, rows) = (canvas.pane.width(), canvas.rows);
     let text = clip(&pin.text, columns / 2);
     let size = width(&text);
@@ -94,15 +89,8 @@ fn write_beside(
     let row = row.min(rows);
     let [over, above, below] = [row, row.wrapping_sub(1), row + 1].map(|row| (centred, row));
     let sides = [over, (column + 1, row), (column.wrapping_sub(size), row), above, below];
-    let is_free = |&(start, row): &Spot| {
-        let is_apart = |&((other, its_row), length): &(Spot, usize)| {
-            its_row != row || start + size <= other || other + length <= start
-        };
-        row < rows && start.saturating_add(size) <= columns && taken.iter().all(is_apart)
-    };
-    let Some((start, row)) = sides.into_iter().find(is_free) else { return };
+    let Some((start, row)) = labels.place(&sides, size) else { return };
     (start..start + size).for_each(|column| canvas.set((column, row), (' ', Style::new())));
     let tone = if let PinKind::Label(tone) = pin.kind { tone } else { Tone::Strong };
     canvas.pane.put(start, row, Line::new(text, tone));
-    taken.push(((start, row), size));
 }
