@@ -55,9 +55,10 @@ impl Analysis {
     /// For the sex and cause of `slice`; `None` while they are on their way.
     pub fn flags(&self, slice: Slice, method: Method) -> Option<Arc<Flags>> {
         // A ratio's verdict depends on no prior.
-        let method = match self.data.indicator.is_standardised() {
-            true => Method { standard: method.standard, ..Method::default() },
-            false => method,
+        let method = if self.data.indicator.is_standardised() {
+            Method { standard: method.standard, ..Method::default() }
+        } else {
+            method
         };
         self.ask(Tally(Slice { period: 0, ..slice }, method))
     }

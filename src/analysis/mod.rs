@@ -211,9 +211,12 @@ impl Analysis {
 
     /// Slices whose rows have their verdicts, and perhaps nothing more.
     fn verdicts(&self, slices: &[Slice], method: Method) -> Option<Vec<Arc<Estimates>>> {
-        let work = |&slice: &Slice| match self.data.indicator.is_standardised() {
-            true => Work::Tests(slice, method.standard),
-            false => Work::Whole(slice, method),
+        let work = |&slice: &Slice| {
+            if self.data.indicator.is_standardised() {
+                Work::Tests(slice, method.standard)
+            } else {
+                Work::Whole(slice, method)
+            }
         };
         self.ask_all(slices.iter().map(work).collect())
     }

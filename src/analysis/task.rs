@@ -120,9 +120,10 @@ impl Analysis {
         }
         let is_parallel = missing().count() > 1;
         let answer = |(task, known): (T, Option<_>)| known.or_else(|| self.compute(task));
-        match is_parallel {
-            true => tasks.into_par_iter().zip(known).map(answer).collect(),
-            false => tasks.into_iter().zip(known).map(answer).collect(),
+        if is_parallel {
+            tasks.into_par_iter().zip(known).map(answer).collect()
+        } else {
+            tasks.into_iter().zip(known).map(answer).collect()
         }
     }
 

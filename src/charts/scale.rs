@@ -45,16 +45,18 @@ impl Scale {
 
     /// From 0 at `min` to 1 at `max`; outside that for a value off the scale.
     pub fn fraction(self, value: f64) -> f64 {
-        match self.logarithmic {
-            true => (value / self.min).ln() / (self.max / self.min).ln(),
-            false => (value - self.min) / (self.max - self.min),
+        if self.logarithmic {
+            (value / self.min).ln() / (self.max / self.min).ln()
+        } else {
+            (value - self.min) / (self.max - self.min)
         }
     }
 
     pub fn value_at(self, fraction: f64) -> f64 {
-        match self.logarithmic {
-            true => self.min * (self.max / self.min).powf(fraction),
-            false => self.min + fraction * (self.max - self.min),
+        if self.logarithmic {
+            self.min * (self.max / self.min).powf(fraction)
+        } else {
+            self.min + fraction * (self.max - self.min)
         }
     }
 

@@ -142,9 +142,10 @@ fn with_limits(scene: &Scene, crowd: usize, plot: &mut Plot) {
             plot.scatter(rows.filter_map(|row| point(row, row.raw_value())), marker, tone);
         }
     }
-    let meaning = match is_crowded {
-        true => say::outside_all(),
-        false => say::outside_limits(words::coverage(scene.analysis.level)),
+    let meaning = if is_crowded {
+        say::outside_all()
+    } else {
+        say::outside_limits(words::coverage(scene.analysis.level))
     };
     plot.key(Symbol::Markers(vec![Marker::Up, Marker::Down]), Tone::Plain, meaning);
 }

@@ -76,11 +76,6 @@ impl<'a> Export<'a> {
         Self { order: keyed, ..export }
     }
 
-    #[cfg(test)]
-    pub fn of_slices(analysis: &'a Analysis, slices: &[Slice], method: Method) -> Self {
-        Self::filtered(Request { analysis, method, is_extended: false }, slices, &Filter::default())
-    }
-
     /// The chosen rows, in the order given.
     pub fn of_rows(request: Request<'a>, rows: &[(Slice, UnitId)]) -> Self {
         let mut wanted: Vec<Slice> = rows.iter().map(|&(slice, _)| slice).collect();

@@ -31,8 +31,25 @@ pub struct Mark {
 }
 
 /// A unit with a code may be renamed; one without is known by its prefecture and name.
-fn unit_key<'a>(code: &'a str, prefecture: &'a str, name: &'a str) -> [&'a str; 3] {
-    if code.is_empty() { ["", prefecture, name] } else { [code, "", ""] }
+#[derive(PartialEq, Eq, Hash)]
+enum UnitKey<'a> {
+    Code(&'a str),
+    Name { prefecture: &'a str, name: &'a str },
+}
+
+impl<'a> UnitKey<'a> {
+    fn new(code: &'a str, prefecture: &'a str, name: &'a str) -> Self {
+        if code.is_empty() { Self::Name { prefecture, name } } else { Self::Code(code) }
+    }
+}
+
+/// Equal for two marks on one row.
+#[derive(PartialEq, Eq, Hash)]
+pub struct RowKey<'a> {
+    unit: UnitKey<'a>,
+    period: &'a str,
+    sex: &'a str,
+    cause: &'a str,
 }
 
 impl Mark {
@@ -49,9 +66,9 @@ impl Mark {
         }
     }
 
-    /// Equal for two marks on one row.
-    pub fn key(&self) -> [[&str; 3]; 2] {
-        [unit_key(&self.code, &self.prefecture, &self.name), [&self.period, &self.sex, &self.cause]]
+    pub fn key(&self) -> RowKey<'_> {
+        let Self { code, name, prefecture, period, sex, cause, .. } = self;
+        RowKey { unit: UnitKey::new(code, prefecture, name), period, sex, cause }
     }
 
     pub fn label(&self) -> String {
@@ -70,20 +87,20 @@ impl Mark {
 /// Finds what labels name in the data.
 pub struct Finder<'a> {
     data: &'a Dataset,
-    units: HashMap<[&'a str; 3], UnitId>,
+    units: HashMap<UnitKey<'a>, UnitId>,
 }
 
 impl<'a> Finder<'a> {
     pub fn new(data: &'a Dataset) -> Self {
         let entry = |place: &crate::dataset::Place| {
             let unit = data.unit(place.unit);
-            (unit_key(&unit.code, data.group(place.prefecture), &unit.name), place.unit)
+            (UnitKey::new(&unit.code, data.group(place.prefecture), &unit.name), place.unit)
         };
         Self { data, units: data.places.iter().map(entry).collect() }
     }
 
     pub fn unit(&self, mark: &Mark) -> Option<UnitId> {
-        self.units.get(&mark.key()[0]).copied()
+        self.units.get(&mark.key().unit).copied()
     }
 
     /// A label that a mark lacks fits the only one that there is: the mark may be from before the

@@ -31,10 +31,8 @@ impl About {
             (input.name.clone(), input.checksum().map_or_else(say::changed_since, str::to_owned))
         };
         let rescaled = request.method.rescales(subject.data).then(card::note_rescaled);
-        let (method, cautions) = match subject.is_mortality() {
-            true => mortality(subject, has_scans),
-            false => fertility(subject),
-        };
+        let (method, cautions) =
+            if subject.is_mortality() { mortality(subject, has_scans) } else { fertility(subject) };
         let lacks_marks = !request.marks.is_empty() && request.marks_from == MarksFrom::Keys;
         Self {
             method,

@@ -43,11 +43,10 @@ pub fn table(subject: &Subject) -> Option<Table> {
     let ruler =
         ruler(subject.listed().map(|one| one.row), references.clone().next(), subject.level, BAR);
     let Scale { min, max, .. } = ruler.scale;
-    let ruler = match references.clone().all(|other| Some(other) == ruler.reference) {
-        true => ruler,
-        false => {
-            Ruler { scale: Scale::around(references.chain([min, max])), reference: None, ..ruler }
-        }
+    let ruler = if references.clone().all(|other| Some(other) == ruler.reference) {
+        ruler
+    } else {
+        Ruler { scale: Scale::around(references.chain([min, max])), reference: None, ..ruler }
     };
     let mut head = vec![
         Cell::new("number", ""),

@@ -123,8 +123,9 @@ fn setting(subject: &Subject) -> String {
 fn simulated(request: &ReportRequest) -> String {
     let names = request.origin.inputs.iter().filter_map(|input| input.name.rsplit('/').next());
     let mut named = names.filter(|name| name.to_lowercase().contains("simulated"));
-    match request.origin.is_simulated {
-        true => say::simulated_demo(),
-        false => named.next().map(say::simulated_file).unwrap_or_default(),
+    if request.origin.is_simulated {
+        say::simulated_demo()
+    } else {
+        named.next().map(say::simulated_file).unwrap_or_default()
     }
 }

@@ -42,9 +42,10 @@ impl Summary {
         let paragraphs = [
             prose([against_standard(subject)].into_iter().chain(extremes(subject))),
             prose([
-                match subject.is_mortality() {
-                    true => say::smr_in_brief(subject.words.smooth),
-                    false => say::tfr_in_brief(),
+                if subject.is_mortality() {
+                    say::smr_in_brief(subject.words.smooth)
+                } else {
+                    say::tfr_in_brief()
                 },
                 if subject.has_second_opinion() { say::hbsmr_in_brief() } else { String::new() },
                 if warnings > 0 { say::see_warnings(count(warnings)) } else { String::new() },
@@ -99,9 +100,10 @@ fn full_name(subject: &Subject, listed: Listed) -> String {
     let slice =
         words::slice(data, listed.sheet.slice()).into_iter().filter(|part| !is_shared(part));
     let more: Vec<String> = prefecture.into_iter().chain(slice).filter(|p| !p.is_empty()).collect();
-    match more.is_empty() {
-        true => subject.name(listed).to_owned(),
-        false => say::qualified(subject.name(listed), more.join(" ")),
+    if more.is_empty() {
+        subject.name(listed).to_owned()
+    } else {
+        say::qualified(subject.name(listed), more.join(" "))
     }
 }
 
@@ -209,9 +211,10 @@ fn extremes(subject: &Subject) -> impl Iterator<Item = String> {
         let ((name, value), listed @ Listed { row, .. }) =
             valued.max_by(|a, b| (way * a.0.1).total_cmp(&(way * b.0.1)))?;
         let (events, raw) = (words::events(row.events), words.raw_of(row));
-        let counts = match subject.is_mortality() {
-            true => say::deaths_against(events, words::size(row.size.get()), raw),
-            false => say::births_giving(events, raw),
+        let counts = if subject.is_mortality() {
+            say::deaths_against(events, words::size(row.size.get()), raw)
+        } else {
+            say::births_giving(events, raw)
         };
         let smooth = format!("{name} {}", words.value(Some(value)));
         let sentence = if is_alone { say::only_one } else { sentence };

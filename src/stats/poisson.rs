@@ -33,7 +33,9 @@ pub fn interval(deaths: f64, level: Level) -> (f64, f64) {
         }
         let lower = if deaths > 0.0 { quantile(deaths, Side::Lower, level) } else { 0.0 };
         let interval = (lower, quantile(deaths + 1.0, Side::Upper, level));
-        slot.inspect(|slot| slot.set(Some((level, interval))));
+        if let Some(slot) = slot {
+            slot.set(Some((level, interval)));
+        }
         interval
     })
 }

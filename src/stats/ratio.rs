@@ -30,9 +30,10 @@ fn least_odds(hits: f64, misses: f64, level: Level) -> f64 {
     let mut outside = inside - 40.0;
     for _ in 0..60 {
         let middle = 0.5 * (inside + outside);
-        match negbin::p_value(misses, hits, hits / middle.exp()) < level.significance() {
-            true => outside = middle,
-            false => inside = middle,
+        if negbin::p_value(misses, hits, hits / middle.exp()) < level.significance() {
+            outside = middle
+        } else {
+            inside = middle
         }
     }
     inside.exp()

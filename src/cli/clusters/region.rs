@@ -67,9 +67,10 @@ fn full_name(data: &Dataset, group: GroupId) -> String {
 fn unknown(data: &Dataset, name: &str) -> Problem {
     let widest = |place: &Place| place.prefecture.or(place.area).or(place.column);
     let known: IndexSet<GroupId> = data.places.iter().filter_map(widest).collect();
-    let help = match known.is_empty() {
-        true => say::no_regions(),
-        false => cli::known_values(few(known.iter().map(|&group| data.group(Some(group))), 50)),
+    let help = if known.is_empty() {
+        say::no_regions()
+    } else {
+        cli::known_values(few(known.iter().map(|&group| data.group(Some(group))), 50))
     };
     Problem::new(cli::unknown_value("--within", quote(name))).help(help)
 }

@@ -151,9 +151,10 @@ impl Workspace {
         let locate = |input: &StoredInput| {
             let path = anchored(&folder.join(&input.path));
             path.strip_prefix(&here).map_or(path.clone(), |within| {
-                match within.to_string_lossy().starts_with('-') {
-                    true => Path::new(".").join(within),
-                    false => within.to_owned(),
+                if within.to_string_lossy().starts_with('-') {
+                    Path::new(".").join(within)
+                } else {
+                    within.to_owned()
                 }
             })
         };

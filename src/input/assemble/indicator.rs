@@ -70,10 +70,12 @@ pub fn choose(
     let is_plain = |at: usize| {
         inputs.iter().any(|input| input.file == at && input.table.layout.name.is_empty())
     };
-    let describe = |(at, file): (usize, &FileReport)| match is_plain(at) && !file.ignored.is_empty()
-    {
-        true => say::file_holds_ignoring(&file.name, &file.kind, few(&file.ignored, 8)),
-        false => say::file_holds(&file.name, &file.kind),
+    let describe = |(at, file): (usize, &FileReport)| {
+        if is_plain(at) && !file.ignored.is_empty() {
+            say::file_holds_ignoring(&file.name, &file.kind, few(&file.ignored, 8))
+        } else {
+            say::file_holds(&file.name, &file.kind)
+        }
     };
     let holdings: Vec<String> = files.iter().enumerate().map(describe).collect();
     Err(Problem::new(format!("{lack}\n  {}", holdings.join("\n  "))).help(help))

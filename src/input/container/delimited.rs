@@ -183,9 +183,10 @@ impl Rows for Delimited {
         let next = self.reader.position().line();
         // Only a quotation that never closes leaves a row to be ended by the file.
         let unclosed = self.reader.get_ref().ended;
-        let inner_lines = match next - first > 1 || unclosed {
-            true => memchr::memchr_iter(b'\n', row.cells.as_slice()).count() as u64,
-            false => 0,
+        let inner_lines = if next - first > 1 || unclosed {
+            memchr::memchr_iter(b'\n', row.cells.as_slice()).count() as u64
+        } else {
+            0
         };
         let line = next - inner_lines - u64::from(!unclosed);
         if line > limits::ROWS + 1 {

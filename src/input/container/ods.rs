@@ -104,9 +104,10 @@ impl Cell {
         // An error is stored with a value of 0.
         let text = self.value.as_ref().filter(|_| !is_error_value(&self.text));
         let text = text.unwrap_or(&self.text);
-        let quirk = match self.is_uncalculated {
-            true => Some(Quirk::Uncalculated),
-            false => self.is_percent.then_some(Quirk::Percent),
+        let quirk = if self.is_uncalculated {
+            Some(Quirk::Uncalculated)
+        } else {
+            self.is_percent.then_some(Quirk::Percent)
         };
         book.put(at, (rows, self.repeats), text, quirk)?;
         if self.merged == (1, 1) { Ok(()) } else { book.merge(at, self.merged, text) }

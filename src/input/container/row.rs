@@ -38,9 +38,10 @@ pub struct Row {
 impl Row {
     #[inline]
     pub fn bytes(&self, column: usize) -> &[u8] {
-        let at = match self.columns.is_empty() {
-            true => Some(column),
-            false => self.columns.binary_search(&(column as u32)).ok(),
+        let at = if self.columns.is_empty() {
+            Some(column)
+        } else {
+            self.columns.binary_search(&(column as u32)).ok()
         };
         at.and_then(|at| self.cells.get(at)).unwrap_or_default()
     }

@@ -36,11 +36,12 @@ pub fn read(entries: &[Entry]) -> (Vec<Change>, Vec<String>) {
                     Outcome::To(code) => Fate::Joined {
                         to: names.after(clause, code, date),
                         // A new unit may keep the code of its namesake, and a town may become a ward.
-                        is_absorbed: match clause.contains("に編入") {
-                            true => clause.contains(code),
-                            false => moves
+                        is_absorbed: if clause.contains("に編入") {
+                            clause.contains(code)
+                        } else {
+                            moves
                                 .iter()
-                                .any(|step| matches!(step, (from, Outcome::To(to)) if from == to)),
+                                .any(|step| matches!(step, (from, Outcome::To(to)) if from == to))
                         },
                     },
                 };

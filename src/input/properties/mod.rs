@@ -65,12 +65,7 @@ fn check(Loaded { dataset, log, files, ledger, shortlists }: Loaded) -> Result<(
         let method = Method { standard: data.standards()[0], ..Method::default() };
         let mut out = Vec::new();
         let analysis = Analysis::new(data, Default::default());
-        export::write(
-            &Export::of_slices(&analysis, &slices, method),
-            Format::Csv,
-            false,
-            &mut out,
-        )?;
+        export::write(&plain(&analysis, &slices, method), Format::Csv, false, &mut out)?;
         printed += std::str::from_utf8(&out)?;
     }
     printed += &super::account::account(&Loaded { dataset: None, log, files, ledger, shortlists })
@@ -79,10 +74,15 @@ fn check(Loaded { dataset, log, files, ledger, shortlists }: Loaded) -> Result<(
     Ok(())
 }
 
+fn plain<'a>(analysis: &'a Analysis, slices: &[Slice], method: Method) -> Export<'a> {
+    let request = export::Request { analysis, method, is_extended: false };
+    Export::filtered(request, slices, &Default::default())
+}
+
 fn workbook() -> Vec<u8> {
     let analysis = Analysis::new(load(TABLES[0]).dataset.unwrap(), Default::default());
     let mut bytes = Vec::new();
-    let table = Export::of_slices(&analysis, &[analysis.data.slices[0].0], Method::default());
+    let table = plain(&analysis, &[analysis.data.slices[0].0], Method::default());
     export::write(&table, Format::Xlsx, false, &mut bytes).unwrap();
     bytes
 }

@@ -81,9 +81,10 @@ pub fn together(data: &Dataset, units: &[UnitId], size: Point) -> Option<Vec<Vie
     let (step, bottom) = (INSET.1 + CAPTION, main.rect.bottom);
     let sea = size.0 - main.frame.zoom(size.into()) * main.frame.size()[0];
     let is_beside = sea >= 2.0 * (INSET.0 + PADDING) && step * insets.len() as f64 <= bottom;
-    let (across, first) = match is_beside {
-        true => (1, bottom - step * insets.len() as f64),
-        false => (((size.0 / INSET.0) as usize).max(1), bottom + PADDING),
+    let (across, first) = if is_beside {
+        (1, bottom - step * insets.len() as f64)
+    } else {
+        (((size.0 / INSET.0) as usize).max(1), bottom + PADDING)
     };
     if is_beside {
         (main.rect.left, main.rect.right) = (INSET.0, size.0 - INSET.0);

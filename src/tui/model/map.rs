@@ -82,9 +82,10 @@ impl Settings {
             regions.collect::<foldhash::HashSet<_>>().len()
         };
         let now = parts(*self);
-        let next = match step > 0 {
-            true => Self::ALL.into_iter().rfind(|&zoom| parts(zoom) > now),
-            false => Self::ALL.into_iter().find(|&zoom| parts(zoom) < now),
+        let next = if step > 0 {
+            Self::ALL.into_iter().rfind(|&zoom| parts(zoom) > now)
+        } else {
+            Self::ALL.into_iter().find(|&zoom| parts(zoom) < now)
         };
         *self = next.unwrap_or(*self);
         next.is_none().then(if step > 0 { say::closest_zoom } else { say::widest_zoom })

@@ -77,9 +77,10 @@ impl Outliers {
         if self.built_from.as_ref() == Some(&inputs) {
             return;
         }
-        let candidates = match is_sweep {
-            true => Candidates::of_period(analysis, slice.period, method, filter),
-            false => Candidates::of_slice(analysis, slice, method, filter),
+        let candidates = if is_sweep {
+            Candidates::of_period(analysis, slice.period, method, filter)
+        } else {
+            Candidates::of_slice(analysis, slice, method, filter)
         };
         let is_ready = candidates.is_some();
         self.candidates = candidates.unwrap_or_default();

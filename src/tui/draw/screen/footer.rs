@@ -24,9 +24,10 @@ pub fn draw(state: &State, pane: &mut Pane) -> Option<Position> {
     }
     let line = match (&state.mode, &state.message) {
         (Mode::Search, _) => {
-            let found = match state.search.is_on() {
-                true => say::matches(count(listed(state))),
-                false => say::search_hint(),
+            let found = if state.search.is_on() {
+                say::matches(count(listed(state)))
+            } else {
+                say::search_hint()
             };
             return Some(pane.input(" /", &state.search.input, &found));
         }

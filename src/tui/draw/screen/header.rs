@@ -27,9 +27,10 @@ pub fn lines(state: &State, room: usize) -> [Line; 2] {
         _ => (None, Some(brief)),
     };
     let all = count(state.estimates().rows.len());
-    let units = match state.filter.is_on() {
-        true => (6, say::n_of(count(state.scene().rows().count()), all)),
-        false => (1, say::municipalities(all)),
+    let units = if state.filter.is_on() {
+        (6, say::n_of(count(state.scene().rows().count()), all))
+    } else {
+        (1, say::municipalities(all))
     };
     let mut parts =
         vec![(0, Line::new("ebsmr", Tone::Accent)), (2, clip(&state.origin.title, 32).into())];
@@ -70,9 +71,10 @@ fn tabs(state: &State, method: Option<String>, room: usize) -> Line {
     let named = |at: usize, view: View| format!("{} {}", at + 1, view.title());
     let tabs = |other: &dyn Fn(usize, View) -> String| {
         View::ALL.into_iter().enumerate().fold(Line::default(), |line, (at, view)| {
-            match view == state.view {
-                true => line.add(format!("[{}]", named(at, view)), Tone::Strong),
-                false => line.faint(other(at, view)),
+            if view == state.view {
+                line.add(format!("[{}]", named(at, view)), Tone::Strong)
+            } else {
+                line.faint(other(at, view))
             }
         })
     };

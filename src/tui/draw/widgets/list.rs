@@ -68,9 +68,10 @@ fn heading(state: &State, group: &Group, names: usize, has_numbers: bool) -> Lin
     let (listed, all) = (group.units.len(), rows().count());
     let arrow = if group.is_folded { "▸" } else { "▾" };
     let size = if listed < all { format!(" ({listed}/{all})") } else { format!(" ({listed})") };
-    let label = |cells: usize| match width(&text) + 1 + size.len() <= cells {
-        true => Line::new(arrow, Tone::Accent).add(&text, Tone::Strong).faint(&size),
-        false => {
+    let label = |cells: usize| {
+        if width(&text) + 1 + size.len() <= cells {
+            Line::new(arrow, Tone::Accent).add(&text, Tone::Strong).faint(&size)
+        } else {
             Line::new(arrow, Tone::Accent).join(squeeze(Line::new(&text, Tone::Strong), cells - 1))
         }
     };

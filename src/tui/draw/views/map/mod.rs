@@ -103,9 +103,10 @@ impl<'a> Layout<'a> {
     fn choose(data: &'a Dataset, map: &Map, frame: &Frame, pane: &Pane) -> Self {
         let legend_rows = if map.panels.iter().all(|panel| panel.name.is_empty()) { 0 } else { 2 };
         let layout = |count: usize, is_stacked: bool| {
-            let size = match is_stacked {
-                true => (pane.width(), pane.height() / count),
-                false => ((pane.width() + GAP) / count - GAP, pane.height()),
+            let size = if is_stacked {
+                (pane.width(), pane.height() / count)
+            } else {
+                ((pane.width() + GAP) / count - GAP, pane.height())
             };
             let islands = Islands::new(data, &frame.remote, size.0, size.1 / 8);
             let room = (size.0, 2 * size.1.saturating_sub(legend_rows + islands.rows));
