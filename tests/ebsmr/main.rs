@@ -9,6 +9,7 @@ mod containers;
 mod estimates;
 mod filters;
 mod hierarchy;
+mod imports;
 mod joins;
 mod layouts;
 mod limits;
