@@ -10,7 +10,12 @@ macro_rules! catalogue {
     };
     (@entry $name:ident ($($argument:ident),*) $body:expr) => {
         pub fn $name($($argument: impl std::fmt::Display),*) -> String {
-            $body
+            // Compiled once, and not again at each use and for each type of argument.
+            #[inline(never)]
+            fn written($($argument: &dyn std::fmt::Display),*) -> String {
+                $body
+            }
+            written($(&$argument),*)
         }
     };
     ($($name:ident $arguments:tt $($counted:ident: $one:literal |)? $en:literal, $ja:literal;)*) => {
