@@ -15,7 +15,7 @@ use crate::text::catalogue::cli as say;
 use crate::text::normalise::clean;
 
 /// The disk is set to work each time this much has been written.
-const SYNC_BYTES: usize = 8 << 20;
+const SYNC_BYTES: usize = 4 << 20;
 /// No extended attribute is larger on Linux, nor the list of their names.
 const ATTRIBUTE_BYTES: usize = 64 << 10;
 const POSIX_ACL: &str = "system.posix_acl_access";

@@ -1,11 +1,10 @@
 //! The columns of an export. Their names and order are a promise to users' scripts.
 
-use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::flags::Flags;
 use super::model::{Model, Modelled};
-use super::{Analysis, Basis, Estimate, Method, Verdict};
+use super::{Analysis, Basis, Estimate, Method, Value, Verdict};
 use crate::dataset::{Dataset, Indicator, Slice};
 use crate::stats::hierarchy::Finding;
 
@@ -74,20 +73,18 @@ pub struct Record<'a> {
 impl<'a> Record<'a> {
     /// Gives `put` the fields in the order of [`names`]: with `extras`, the extended ones too.
     pub fn with_fields<T>(self, extras: Option<&Extras>, put: impl FnOnce(&[Field]) -> T) -> T {
-        let (Self { analysis, slice, row, .. }, notes) = (self, notes(self.row));
+        let Self { analysis, slice, row, .. } = self;
         match (analysis.data.indicator, extras) {
-            (Indicator::Mortality, None) => put(&mortality(analysis, slice, row, &notes)),
-            (Indicator::Fertility, None) => put(&fertility(analysis, slice, row, &notes)),
-            (Indicator::Mortality, Some(extras)) => put(&[
-                &mortality(analysis, slice, row, &notes)[..],
-                &self.more_of_mortality(extras),
-            ]
-            .concat()),
-            (Indicator::Fertility, Some(extras)) => put(&[
-                &fertility(analysis, slice, row, &notes)[..],
-                &self.more_of_fertility(extras),
-            ]
-            .concat()),
+            (Indicator::Mortality, None) => put(&mortality(analysis, slice, row)),
+            (Indicator::Fertility, None) => put(&fertility(analysis, slice, row)),
+            (Indicator::Mortality, Some(extras)) => {
+                put(&[&mortality(analysis, slice, row)[..], &self.more_of_mortality(extras)]
+                    .concat())
+            }
+            (Indicator::Fertility, Some(extras)) => {
+                put(&[&fertility(analysis, slice, row)[..], &self.more_of_fertility(extras)]
+                    .concat())
+            }
         }
     }
 
@@ -146,12 +143,13 @@ fn mortality<'a>(
     Analysis { data, level, .. }: &'a Analysis,
     slice: Slice,
     row: &Estimate,
-    notes: &'a str,
 ) -> [Field<'a>; PLAIN_MORTALITY] {
     let [code, name, prefecture, area, period] = subject(data, slice, row);
-    let (raw, smooth, prior, posterior) = (row.raw(), row.smooth(), row.prior(), row.posterior());
+    let (raw, prior, posterior) = (row.raw(), row.prior(), row.posterior());
+    let smooth = posterior.map(Value::of);
     let (raw_lower, raw_upper) = row.raw_interval(*level).unzip();
-    let (smooth_lower, smooth_upper) = row.smooth_interval(*level).unzip();
+    let (smooth_lower, smooth_upper) =
+        posterior.map(|posterior| Value::interval_of(posterior, *level)).unzip();
     [
         code,
         name,
@@ -173,7 +171,7 @@ fn mortality<'a>(
         Field::Result(smooth.map(|smooth| smooth.se)),
         Field::Result(smooth_lower),
         Field::Result(smooth_upper),
-        Field::Result(row.p_above_100()),
+        Field::Result(posterior.map(|posterior| posterior.above(1.0))),
         Field::Result(prior.map(|prior| prior.shape)),
         Field::Result(prior.map(|prior| prior.rate)),
         Field::Result(posterior.map(|posterior| posterior.shape)),
@@ -183,7 +181,7 @@ fn mortality<'a>(
             Basis::Model(_) => HIERARCHY,
             _ => "",
         }),
-        Field::Text(notes),
+        Field::Text(row.note_set().names()),
         Field::Text(row.verdict.map_or("", Verdict::name)),
         Field::Result(row.p_peers.get()),
     ]
@@ -193,7 +191,6 @@ fn fertility<'a>(
     Analysis { data, level, .. }: &'a Analysis,
     slice: Slice,
     row: &Estimate,
-    notes: &'a str,
 ) -> [Field<'a>; PLAIN_FERTILITY] {
     let [code, name, prefecture, area, period] = subject(data, slice, row);
     let (raw, smooth) = (row.raw(), row.smooth());
@@ -212,7 +209,7 @@ fn fertility<'a>(
         Field::Result(smooth.map(|smooth| smooth.se)),
         Field::Result(lower),
         Field::Result(upper),
-        Field::Text(notes),
+        Field::Text(row.note_set().names()),
     ]
 }
 
@@ -221,10 +218,4 @@ fn subject<'a>(data: &'a Dataset, slice: Slice, row: &Estimate) -> [Field<'a>; 5
     let (unit, place) = (data.unit(row.unit), data.place(row.place));
     let (prefecture, area) = (data.group(place.prefecture), data.group(place.area));
     [&unit.code, &unit.name, prefecture, area, data.period(slice)].map(Field::Text)
-}
-
-/// Joined by `;`. Nearly every row has one at most, which needs no allocation.
-fn notes(row: &Estimate) -> Cow<'static, str> {
-    let names = row.notes().map(|note| Cow::from(note.name()));
-    names.reduce(|first, second| format!("{first};{second}").into()).unwrap_or_default()
 }

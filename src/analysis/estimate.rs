@@ -1,6 +1,6 @@
 //! What is known of one unit in one slice. Ratios are times 100 from here on.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use super::Scope;
 use super::fertility::Fertility;
@@ -68,6 +68,11 @@ impl Value {
     /// The mean and SD of a ratio.
     pub fn of(gamma: Gamma) -> Self {
         Self { value: 100.0 * gamma.mean(), se: 100.0 * gamma.sd() }
+    }
+
+    pub fn interval_of(gamma: Gamma, level: Level) -> (f64, f64) {
+        let (lower, upper) = gamma.interval(level);
+        (100.0 * lower, 100.0 * upper)
     }
 
     /// The SE in per cent of the value.
@@ -156,6 +161,25 @@ impl Note {
             Self::Missing => "missing",
             Self::Withheld => "withheld",
         }
+    }
+}
+
+/// A bit for each note.
+#[derive(Clone, Copy)]
+pub struct NoteSet(usize);
+
+impl NoteSet {
+    fn iter(self) -> impl Iterator<Item = Note> {
+        Note::ALL.into_iter().filter(move |&note| self.0 >> note as usize & 1 == 1)
+    }
+
+    /// Their names, joined by `;`.
+    pub fn names(self) -> &'static str {
+        static JOINED: LazyLock<Vec<String>> = LazyLock::new(|| {
+            let joined = |bits| Vec::from_iter(NoteSet(bits).iter().map(Note::name)).join(";");
+            (0..1 << Note::ALL.len()).map(joined).collect()
+        });
+        &JOINED[self.0]
     }
 }
 
@@ -291,8 +315,7 @@ impl Estimate {
         let Some(posterior) = self.posterior() else {
             return self.smooth().map(|smooth| smooth.normal_interval(level));
         };
-        let (lower, upper) = posterior.interval(level);
-        Some((100.0 * lower, 100.0 * upper))
+        Some(Value::interval_of(posterior, level))
     }
 
     pub fn p_above_100(&self) -> Option<f64> {
@@ -312,7 +335,11 @@ impl Estimate {
         self.verdict.is_some_and(|verdict| verdict.is_high() || verdict.is_low())
     }
 
-    pub fn notes(&self) -> impl Iterator<Item = Note> {
+    pub fn notes(&self) -> impl Iterator<Item = Note> + use<> {
+        self.note_set().iter()
+    }
+
+    pub fn note_set(&self) -> NoteSet {
         let (widened, last) = match &self.basis {
             Basis::Missing => (false, Some(Note::Missing)),
             Basis::NoPrior => (false, Some(Note::NoPrior)),
@@ -326,7 +353,8 @@ impl Estimate {
             Basis::Pending => (false, None),
             Basis::Fertility(fertility) => (fertility.widened, fertility.note()),
         };
+        let bit = |note: Option<Note>| note.map_or(0, |note| 1 << note as usize);
         let withheld = self.withheld().map(|_| Note::Withheld);
-        widened.then_some(Note::Widened).into_iter().chain(last).chain(withheld)
+        NoteSet(bit(widened.then_some(Note::Widened)) | bit(last) | bit(withheld))
     }
 }

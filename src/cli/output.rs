@@ -1,6 +1,7 @@
 //! Where a command's result goes, and in which format.
 
 use std::io::{self, IsTerminal, Write};
+use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
@@ -51,7 +52,9 @@ pub struct TableWriter<'a> {
 impl TableWriter<'_> {
     /// The table is made once the file is open, under the same line of progress.
     pub fn write<T: Table>(&self, make: impl FnOnce() -> T) -> Outcome {
-        self.destination.write(|out| export::write(&make(), self.format, self.bom, out))
+        // The process ends next, which frees a large table faster.
+        self.destination
+            .write(|out| export::write(&*ManuallyDrop::new(make()), self.format, self.bom, out))
     }
 }
 

@@ -11,104 +11,117 @@ fn scaled(value: f64) -> Option<(u64, usize)> {
     Some(((value * POWERS.get(places)? + 0.5) as i64 as u64, places))
 }
 
-/// The double that a [`Short`] writes.
+/// The double that [`short`] writes.
 pub fn rounded(value: f64) -> f64 {
     scaled(value.abs())
         .map_or(value, |(digits, places)| (digits as f64 / POWERS[places]).copysign(value))
 }
 
-/// The fewest digits that read back as `value`.
-pub fn exact(value: f64, out: &mut Vec<u8>) {
-    if (0.0..1e15).contains(&value) && value == (value as u64) as f64 {
-        return out.extend_from_slice(itoa::Buffer::new().format(value as u64).as_bytes());
-    }
-    let mut buffer = zmij::Buffer::new();
-    let digits = buffer.format_finite(value).as_bytes();
-    out.extend_from_slice(digits.strip_suffix(b".0").unwrap_or(digits));
+/// A place in a buffer that has room for a whole row. Unlike a `Vec`'s length, it can stay in a
+/// register.
+pub struct Cursor<'a> {
+    pub bytes: &'a mut [u8],
+    pub at: usize,
 }
 
-/// A number of ordinary size, to at least 11 significant digits, less any trailing zeros.
-///
-/// It is made in a register and written later, so that the processor can work on all the numbers
-/// of a row at once.
-#[derive(Clone, Copy)]
-pub struct Short {
-    text: [u8; 16],
-    length: u8,
-    is_negative: bool,
-}
-
-impl Short {
-    /// `None` for 0, and for a value so small or large that it needs [`exact`].
+impl Cursor<'_> {
     #[inline(always)]
-    pub fn new(value: f64) -> Option<Self> {
-        let (number, places) = scaled(value.abs())?;
-        // The digits fill the last 12 of 16 bytes, so the whole part can move down for the point.
-        let digits = twelve_digits(number) << 32;
-        let point = 15 - places;
-        let Layout { whole, fraction, characters } = LAYOUTS[places];
-        let spaced = (digits >> 8 & whole) | (digits & fraction);
-        let start = (3 + usize::from(number < 100_000_000_000)).min(point - 1);
-        let end = (16 - spaced.leading_zeros() as usize / 8).max(point);
-        Some(Self {
-            text: ((spaced | characters) >> (8 * start)).to_le_bytes(),
-            length: (end - start) as u8,
-            is_negative: value < 0.0,
-        })
-    }
-
-    #[inline]
-    pub fn write(&self, out: &mut Vec<u8>) {
-        if self.is_negative {
-            out.push(b'-');
-        }
-        let end = out.len() + usize::from(self.length);
-        out.extend_from_slice(&self.text);
-        out.truncate(end);
+    pub fn put(&mut self, bytes: &[u8]) {
+        self.bytes[self.at..][..bytes.len()].copy_from_slice(bytes);
+        self.at += bytes.len();
     }
 }
 
-/// Masks of the bytes on each side of the point, and what turns the digits into text.
+/// Writes the fewest digits that read back as `value`, and gives their length.
+pub fn exact(value: f64, bytes: &mut [u8]) -> usize {
+    let mut out = Cursor { bytes, at: 0 };
+    if (0.0..1e15).contains(&value) && value == (value as i64) as f64 {
+        out.put(itoa::Buffer::new().format(value as i64).as_bytes());
+    } else {
+        let mut buffer = zmij::Buffer::new();
+        let digits = buffer.format_finite(value).as_bytes();
+        out.put(digits.strip_suffix(b".0").unwrap_or(digits));
+    }
+    out.at
+}
+
+/// Writes at least 11 significant digits, less any trailing zeros, and gives their length. A value
+/// that is very small or large is written as [`exact`] does.
+#[inline(always)]
+pub fn short(value: f64, bytes: &mut [u8; 32]) -> usize {
+    let Some((number, places)) = scaled(value.abs()) else { return exact(value, bytes) };
+    // Always twelve digits, so that where they go depends on the places alone.
+    let is_eleven = number < 100_000_000_000;
+    let (number, places) =
+        (number * if is_eleven { 10 } else { 1 }, places + usize::from(is_eleven));
+    let Some(layout) = LAYOUTS.get(places.wrapping_sub(LEAST_PLACES)) else {
+        return exact(rounded(value), bytes);
+    };
+    let (first, both) = (number / 100_000_000, number / 10_000);
+    let digits = |four: u64| u64::from(FOUR_DIGITS[four as usize]);
+    let (first, second, third) =
+        (digits(first), digits(both - 10_000 * first), digits(number - 10_000 * both));
+    let (front, back) = (first | second << 32, second | third << 32);
+    let zeros = match back {
+        0 => 8 + (first as u32).swap_bytes().trailing_zeros() as usize / 8,
+        _ => back.swap_bytes().trailing_zeros() as usize / 8,
+    };
+    let (sign, start) = (usize::from(value < 0.0), layout.start % 8);
+    bytes[0] = b'-';
+    let text = &mut bytes[sign..];
+    // All the digits go where the fraction needs them, and then the whole part moves down.
+    text[start..][..8].copy_from_slice(&(front | ZEROS).to_le_bytes());
+    text[start + 4..][..8].copy_from_slice(&(back | ZEROS).to_le_bytes());
+    let head = front & layout.whole | front << (8 * start) & layout.fraction | layout.characters;
+    text[..8].copy_from_slice(&head.to_le_bytes());
+    sign + if zeros < places { start + 12 - zeros } else { 12 - places }
+}
+
+const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
+/// With fewer, the point is not among the first eight bytes.
+const LEAST_PLACES: usize = 5;
+
+/// How twelve digits become text.
 #[derive(Clone, Copy)]
 struct Layout {
-    whole: u128,
-    fraction: u128,
-    characters: u128,
+    /// Where the first digit would be, if the point were before it.
+    start: usize,
+    /// Masks of the first eight bytes on each side of the point, and what turns them into text.
+    whole: u64,
+    fraction: u64,
+    characters: u64,
 }
 
 /// For each number of decimal places.
-static LAYOUTS: [Layout; POWERS.len()] = {
-    let mut layouts = [Layout { whole: 0, fraction: 0, characters: 0 }; POWERS.len()];
-    let mut places = 0;
-    while places < layouts.len() {
-        let point = 15 - places;
-        let mut characters = [b'0'; 16];
+static LAYOUTS: [Layout; POWERS.len() + 1 - LEAST_PLACES] = {
+    let mut layouts = [Layout { start: 0, whole: 0, fraction: 0, characters: 0 }; _];
+    let mut at = 0;
+    while at < layouts.len() {
+        let places = LEAST_PLACES + at;
+        let whole_digits = 12_usize.saturating_sub(places);
+        let (point, start) = if places < 12 { (whole_digits, 1) } else { (1, places - 10) };
+        let mut characters = [b'0'; 8];
         characters[point] = b'.';
-        let whole = (1 << (8 * point)) - 1;
-        layouts[places] =
-            Layout { whole, fraction: !whole << 8, characters: u128::from_le_bytes(characters) };
-        places += 1;
+        layouts[at] = Layout {
+            start,
+            whole: (1 << (8 * whole_digits)) - 1,
+            fraction: u64::MAX << (8 * point) << 8,
+            characters: u64::from_le_bytes(characters),
+        };
+        at += 1;
     }
     layouts
 };
 
-/// One digit to a byte, the first in the lowest. No division waits for another.
-fn twelve_digits(number: u64) -> u128 {
-    let [first, second, third] = [number / 1_000_000_000, number / 1_000_000, number / 1000];
-    let triples = [first, second - 1000 * first, third - 1000 * second, number - 1000 * third];
-    let [a, b, c, d] = triples.map(|triple| u128::from(TRIPLES[triple as usize % TRIPLES.len()]));
-    a | b << 24 | c << 48 | d << 72
-}
-
-/// The three digits of 0 to 999. The length is a power of two, which spares a bounds check.
-static TRIPLES: [u32; 1024] = {
-    let mut triples = [0; 1024];
-    let mut number = 0;
-    while number < 1000 {
-        triples[number as usize] = (number / 100) | (number / 10 % 10) << 8 | (number % 10) << 16;
-        number += 1;
+/// The digits of 0 to 9,999, one to a byte, the first in the lowest.
+static FOUR_DIGITS: [u32; 10_000] = {
+    let mut all = [0; _];
+    let mut n = 0;
+    while n < 10_000 {
+        all[n as usize] = (n / 1000) | (n / 100 % 10) << 8 | (n / 10 % 10) << 16 | (n % 10) << 24;
+        n += 1;
     }
-    triples
+    all
 };
 
 #[cfg(test)]
@@ -117,17 +130,10 @@ mod tests {
 
     use super::*;
 
-    fn text(write: fn(f64, &mut Vec<u8>), value: f64) -> String {
-        let mut out = Vec::new();
-        write(value, &mut out);
-        String::from_utf8(out).unwrap()
-    }
-
-    fn result(value: f64, out: &mut Vec<u8>) {
-        match Short::new(value) {
-            Some(short) => short.write(out),
-            None => exact(value, out),
-        }
+    fn result(value: f64) -> String {
+        let mut bytes = [0; 32];
+        let length = short(value, &mut bytes);
+        String::from_utf8(bytes[..length].to_vec()).unwrap()
     }
 
     #[test]
@@ -141,7 +147,7 @@ mod tests {
             (1e-39, "1e-39"),
             (5e10, "50000000000"),
         ] {
-            assert_eq!(text(result, value), want);
+            assert_eq!(result(value), want);
         }
     }
 
@@ -151,10 +157,12 @@ mod tests {
         #[test]
         fn digits_read_back(mantissa in -10.0..10.0_f64, exponent in -20..20) {
             let value = mantissa * 10_f64.powi(exponent);
-            let read: f64 = text(result, value).parse().unwrap();
+            let read: f64 = result(value).parse().unwrap();
             prop_assert!((read - value).abs() <= 5.1e-11 * value.abs());
             prop_assert_eq!(read, rounded(value));
-            prop_assert_eq!(text(exact, value).parse::<f64>().unwrap(), value);
+            if (1e-3..1e10).contains(&read.abs()) {
+                prop_assert_eq!(result(value), read.to_string());
+            }
         }
     }
 }

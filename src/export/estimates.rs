@@ -27,8 +27,8 @@ pub struct Export<'a> {
     order: Vec<Position>,
 }
 
-/// A row's place in the input, then the indices of its slice and of itself within it.
-type Position = (u32, u32, u32);
+/// The indices of a row's slice, and of itself within it.
+type Position = (u32, u32);
 
 impl<'a> Export<'a> {
     /// Without any row yet. No model is fitted that nothing `needs`.
@@ -60,20 +60,36 @@ impl<'a> Export<'a> {
     /// The rows of `slices` that `filter` keeps, in the order of the input.
     pub fn filtered(request: Request<'a>, slices: &[Slice], filter: &Filter) -> Self {
         let export = Self::compute(request, slices, filter.needs());
-        let mut keyed =
-            Vec::with_capacity(export.slices.iter().map(|slice| slice.0.rows.len()).sum());
-        for (at, (slice, _)) in (0_u32..).zip(&export.slices) {
-            keyed.extend((0_u32..).zip(&slice.rows).map(|(index, row)| (row.order, at, index)));
-        }
+        let mut order = export.in_order_of_input();
         if filter.is_on() {
             let is_kept = |&position: &Position| {
                 let (record, extras) = export.record(position);
                 filter.keeps(record, extras)
             };
-            keyed = keyed.into_par_iter().filter(is_kept).collect();
+            order = order.into_par_iter().filter(is_kept).collect();
         }
-        keyed.par_sort_unstable_by_key(|&(order, at, _)| u64::from(order) << 32 | u64::from(at));
-        Self { order: keyed, ..export }
+        Self { order, ..export }
+    }
+
+    /// A counting sort by line, so the rows of one line stay in the order of their slices.
+    fn in_order_of_input(&self) -> Vec<Position> {
+        let lines_of = |(slice, _): &(Estimates, Extras)| {
+            Vec::from_iter(slice.rows.iter().map(|row| row.order))
+        };
+        let lines: Vec<Vec<u32>> = self.slices.par_iter().map(lines_of).collect();
+        let mut starts =
+            vec![0_u32; lines.iter().flatten().max().map_or(0, |&last| last as usize + 1)];
+        lines.iter().flatten().for_each(|&line| starts[line as usize] += 1);
+        let count =
+            starts.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
+        let mut order = vec![(0, 0); count as usize];
+        for (slice, lines) in (0..).zip(&lines) {
+            for (row, &line) in (0..).zip(lines) {
+                order[starts[line as usize] as usize] = (slice, row);
+                starts[line as usize] += 1;
+            }
+        }
+        order
     }
 
     /// The chosen rows, in the order given.
@@ -84,12 +100,12 @@ impl<'a> Export<'a> {
         let export = Self::compute(request, &wanted, Needs::default());
         let locate = |(slice, unit): &(Slice, UnitId)| {
             let at = wanted.binary_search(slice).ok()?;
-            Some((0, at as u32, export.slices[at].0.position(*unit)? as u32))
+            Some((at as u32, export.slices[at].0.position(*unit)? as u32))
         };
         Self { order: rows.iter().filter_map(locate).collect(), ..export }
     }
 
-    fn record(&self, (_, at, index): Position) -> (Record<'_>, &Extras) {
+    fn record(&self, (at, index): Position) -> (Record<'_>, &Extras) {
         let (Request { analysis, method, .. }, (estimates, extras)) =
             (self.request, &self.slices[at as usize]);
         (
@@ -118,7 +134,7 @@ impl Table for Export<'_> {
         // cache misses overlap.
         self.order[rows.clone()].iter().for_each(|&position| {
             let row = self.record(position).0.row;
-            std::hint::black_box((row.place, row.p_peers, row.posterior()));
+            std::hint::black_box((row.place, row.p_peers, row.size, row.prior()));
         });
         for &position in &self.order[rows] {
             let (record, extras) = self.record(position);

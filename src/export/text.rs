@@ -1,24 +1,39 @@
 //! CSV, TSV and JSON, formatted on all cores and written in order.
 
 use std::io::{self, Write};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError, mpsc};
 
-use rayon::prelude::*;
+use foldhash::HashMap;
 
-use super::digits::{self, Short};
+use super::digits::{self, Cursor};
 use super::{Field, Table};
 
-const CHUNK_ROWS: usize = 256;
-const BATCH_CHUNKS: usize = 32;
+const CHUNK_ROWS: usize = 1024;
+/// Enough to go on through a sync of the disk.
+const CHUNKS_AHEAD: usize = 24;
+
+/// More than any number takes, with the name of its column.
+const FIELD_BYTES: usize = 80;
+/// JSON may write a byte as `\u001f`.
+const ESCAPE_BYTES: usize = 6;
 
 pub trait Syntax: Copy + Sync {
-    fn begin(self, names: &[&str], out: &mut Vec<u8>);
+    fn begin(self, names: &[&str]) -> String;
     /// What stands before a field. The first of a row is column 0, and the first of all is row 0.
-    fn separate(self, row: usize, column: usize, name: &str, out: &mut Vec<u8>);
+    fn separate(self, row: usize, column: usize, name: &str, out: &mut Cursor);
     /// Never empty.
-    fn text(self, text: &str, out: &mut Vec<u8>);
-    fn unknown(self, out: &mut Vec<u8>);
-    fn end_row(self, out: &mut Vec<u8>);
+    fn text(self, text: &str, out: &mut Cursor);
+    fn unknown(self, out: &mut Cursor);
+    fn end_row(self, out: &mut Cursor);
     fn end(self) -> &'static [u8];
+}
+
+/// Some rows as text. What lies beyond `length` is room.
+#[derive(Clone, Default)]
+struct Chunk {
+    bytes: Vec<u8>,
+    length: usize,
 }
 
 pub fn write(
@@ -27,99 +42,160 @@ pub fn write(
     out: &mut (dyn Write + Send),
 ) -> io::Result<()> {
     let (names, count) = (table.names(), table.row_count());
-    let format = |chunk: usize, text: &mut Vec<u8>| {
+    let format = |chunk: usize, text: &mut Chunk| {
         let [mut at, end] = [chunk, chunk + 1].map(|chunk| count.min(chunk * CHUNK_ROWS));
-        let mut shorts = vec![None; names.len()];
         table.each_row(at..end, |fields| {
-            write_row(syntax, at, names, fields, &mut shorts, text);
+            write_row(syntax, at, names, fields, text);
             at += 1;
         });
     };
-    let mut drain = |chunks: &mut [Vec<u8>]| {
-        chunks.iter_mut().try_for_each(|text| out.write_all(text).map(|()| text.clear()))
-    };
-    let (mut ready, mut next) = (vec![Vec::new(); BATCH_CHUNKS], vec![Vec::new(); BATCH_CHUNKS]);
-    syntax.begin(names, &mut ready[0]);
-    let batches = count.div_ceil(CHUNK_ROWS * BATCH_CHUNKS);
-    for at in 0..batches {
-        // One batch is written while the next is formatted.
-        let chunks = next.par_iter_mut().enumerate().with_max_len(1);
-        let fill = || chunks.for_each(|(chunk, text)| format(at * BATCH_CHUNKS + chunk, text));
-        rayon::join(|| drain(&mut ready), fill).0?;
-        std::mem::swap(&mut ready, &mut next);
-        super::advance(at, batches);
-    }
-    drain(&mut ready)?;
+    out.write_all(syntax.begin(names).as_bytes())?;
+    let (chunks, next) = (count.div_ceil(CHUNK_ROWS), AtomicUsize::new(0));
+    let spare = &Mutex::new(Vec::new());
+    // The writer has a thread of its own, so that no core waits for the disk.
+    std::thread::scope(|scope| {
+        let (made, to_write) = mpsc::sync_channel(CHUNKS_AHEAD);
+        let writer = scope.spawn(|| write_in_order(to_write, spare, out));
+        rayon::broadcast(|_| {
+            let numbers = std::iter::repeat_with(|| next.fetch_add(1, Relaxed));
+            numbers.take_while(|&chunk| chunk < chunks).all(|chunk| {
+                let mut text =
+                    spare.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_default();
+                format(chunk, &mut text);
+                super::advance(chunk, chunks);
+                made.send((chunk, text)).is_ok()
+            })
+        });
+        drop(made);
+        writer.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })?;
     out.write_all(syntax.end())
 }
 
-#[inline(never)]
-fn write_row(
-    syntax: impl Syntax,
-    row: usize,
-    names: &[&str],
-    fields: &[Field],
-    shorts: &mut [Option<Short>],
-    out: &mut Vec<u8>,
-) {
-    for (short, field) in shorts.iter_mut().zip(fields) {
-        *short = match *field {
-            Field::Result(Some(value)) => Short::new(value),
-            _ => None,
-        };
+/// Writes chunks by their numbers, in whatever order they come.
+fn write_in_order(
+    chunks: mpsc::Receiver<(usize, Chunk)>,
+    spare: &Mutex<Vec<Chunk>>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let (mut waiting, mut due) = (HashMap::default(), 0);
+    for (number, chunk) in chunks {
+        waiting.insert(number, chunk);
+        while let Some(mut chunk) = waiting.remove(&due) {
+            out.write_all(&chunk.bytes[..std::mem::take(&mut chunk.length)])?;
+            spare.lock().unwrap_or_else(PoisonError::into_inner).push(chunk);
+            due += 1;
+        }
     }
-    for (column, ((field, short), name)) in fields.iter().zip(&*shorts).zip(names).enumerate() {
+    Ok(())
+}
+
+#[inline(never)]
+fn write_row(syntax: impl Syntax, row: usize, names: &[&str], fields: &[Field], chunk: &mut Chunk) {
+    let size = |field: &Field| if let Field::Text(text) = field { text.len() } else { 0 };
+    let room = chunk.length
+        + FIELD_BYTES * fields.len()
+        + ESCAPE_BYTES * fields.iter().map(size).sum::<usize>();
+    if chunk.bytes.len() < room {
+        chunk.bytes.resize(room + room / 8, 0);
+    }
+    let out = &mut Cursor { bytes: &mut chunk.bytes, at: chunk.length };
+    for (column, (field, name)) in fields.iter().zip(names).enumerate() {
         syntax.separate(row, column, name, out);
-        match (short, *field) {
-            (Some(short), _) => short.write(out),
-            (_, Field::Datum(Some(value)) | Field::Result(Some(value))) if value.is_finite() => {
-                digits::exact(value, out)
+        match *field {
+            Field::Result(Some(value))
+                if value.is_finite()
+                    && let Some(room) = out.bytes[out.at..].first_chunk_mut() =>
+            {
+                out.at += digits::short(value, room)
             }
-            (_, Field::Text(text)) if !text.is_empty() => syntax.text(text, out),
+            Field::Datum(Some(value)) if value.is_finite() => {
+                out.at += digits::exact(value, &mut out.bytes[out.at..])
+            }
+            Field::Text(text) if !text.is_empty() => syntax.text(text, out),
             _ => syntax.unknown(out),
         }
     }
     syntax.end_row(out);
+    chunk.length = out.at;
 }
 
 #[derive(Clone, Copy)]
 pub struct Separated(pub u8);
 
-impl Syntax for Separated {
-    fn begin(self, names: &[&str], out: &mut Vec<u8>) {
-        for (column, name) in names.iter().enumerate() {
-            self.separate(0, column, name, out);
-            self.text(name, out);
-        }
-        self.end_row(out);
+impl Separated {
+    /// Copies a text of `N` to `2N` bytes as its two ends, and tells whether it can stand unquoted.
+    #[inline(always)]
+    fn copy_short<const N: usize>(self, text: &[u8], out: &mut Cursor) -> bool {
+        let (Some(first), Some(last)) = (text.first_chunk::<N>(), text.last_chunk::<N>()) else {
+            return false;
+        };
+        out.bytes[out.at..][..N].copy_from_slice(first);
+        out.bytes[out.at + text.len() - N..][..N].copy_from_slice(last);
+        let has_special = |part: &[u8; N]| {
+            let mut word = [0; 8];
+            word[..N].copy_from_slice(part);
+            has_byte(u64::from_le_bytes(word), self.0) | has_byte(u64::from_le_bytes(word), b'"')
+        };
+        !(has_special(first) | has_special(last))
     }
 
-    #[inline]
-    fn separate(self, _: usize, column: usize, _: &str, out: &mut Vec<u8>) {
+    #[cold]
+    fn escaped(self, text: &str) -> String {
+        // A spreadsheet runs a cell that starts so, unless an apostrophe comes first.
+        let guard =
+            if text.trim_start_matches('\'').starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+        if text.contains([char::from(self.0), '"']) {
+            format!("\"{guard}{}\"", text.replace('"', "\"\""))
+        } else {
+            format!("{guard}{text}")
+        }
+    }
+}
+
+/// Mycroft's test for a zero byte.
+fn has_byte(word: u64, byte: u8) -> bool {
+    const ONES: u64 = u64::MAX / 0xff;
+    let gaps = word ^ (ONES * u64::from(byte));
+    gaps.wrapping_sub(ONES) & !gaps & (ONES << 7) != 0
+}
+
+impl Syntax for Separated {
+    fn begin(self, names: &[&str]) -> String {
+        names.join(&char::from(self.0).to_string()) + "\n"
+    }
+
+    #[inline(always)]
+    fn separate(self, _: usize, column: usize, _: &str, out: &mut Cursor) {
         if column > 0 {
-            out.push(self.0);
+            out.put(&[self.0]);
         }
     }
 
     #[inline(always)]
-    fn text(self, text: &str, out: &mut Vec<u8>) {
-        // A spreadsheet runs a cell that starts so, unless an apostrophe comes first.
-        let is_formula =
-            matches!(text.bytes().find(|&byte| byte != b'\''), Some(b'=' | b'+' | b'-' | b'@'));
-        if text.bytes().fold(false, |found, byte| found | (byte == self.0) | (byte == b'"')) {
-            quoted(text, is_formula, out);
-        } else {
-            if is_formula {
-                out.push(b'\'');
+    fn text(self, text: &str, out: &mut Cursor) {
+        let bytes = text.as_bytes();
+        let is_plain = match bytes.len() {
+            2..4 => self.copy_short::<2>(bytes, out),
+            4..8 => self.copy_short::<4>(bytes, out),
+            8..=16 => self.copy_short::<8>(bytes, out),
+            length => {
+                out.bytes[out.at..][..length].copy_from_slice(bytes);
+                memchr::memchr2(self.0, b'"', bytes).is_none()
             }
-            out.extend_from_slice(text.as_bytes());
+        };
+        if is_plain && !matches!(bytes, [b'\'' | b'=' | b'+' | b'-' | b'@', ..]) {
+            out.at += bytes.len();
+        } else {
+            out.put(self.escaped(text).as_bytes());
         }
     }
 
-    fn unknown(self, _: &mut Vec<u8>) {}
+    fn unknown(self, _: &mut Cursor) {}
 
-    fn end_row(self, out: &mut Vec<u8>) {
-        out.push(b'\n');
+    #[inline(always)]
+    fn end_row(self, out: &mut Cursor) {
+        out.put(b"\n");
     }
 
     fn end(self) -> &'static [u8] {
@@ -127,43 +203,50 @@ impl Syntax for Separated {
     }
 }
 
-#[cold]
-fn quoted(text: &str, is_formula: bool, out: &mut Vec<u8>) {
-    let guard = if is_formula { "'" } else { "" };
-    out.extend_from_slice(format!("\"{guard}{}\"", text.replace('"', "\"\"")).as_bytes());
-}
-
 #[derive(Clone, Copy)]
 pub struct Json;
 
 impl Syntax for Json {
-    fn begin(self, _: &[&str], out: &mut Vec<u8>) {
-        out.push(b'[');
+    fn begin(self, _: &[&str]) -> String {
+        "[".to_owned()
     }
 
-    fn separate(self, row: usize, column: usize, name: &str, out: &mut Vec<u8>) {
+    fn separate(self, row: usize, column: usize, name: &str, out: &mut Cursor) {
         let before = match (row, column) {
             (0, 0) => "\n{\"",
             (_, 0) => ",\n{\"",
             _ => ",\"",
         };
-        [before, name, "\":"].iter().for_each(|part| out.extend_from_slice(part.as_bytes()));
+        [before, name, "\":"].iter().for_each(|part| out.put(part.as_bytes()));
     }
 
-    fn text(self, text: &str, out: &mut Vec<u8>) {
-        // Writing a string to memory cannot fail.
-        let _ = serde_json::to_writer(out, text);
+    fn text(self, text: &str, out: &mut Cursor) {
+        let mut rest = io::Cursor::new(&mut out.bytes[out.at..]);
+        // There is room for it, so this cannot fail.
+        let _ = serde_json::to_writer(&mut rest, text);
+        out.at += rest.position() as usize;
     }
 
-    fn unknown(self, out: &mut Vec<u8>) {
-        out.extend_from_slice(b"null");
+    fn unknown(self, out: &mut Cursor) {
+        out.put(b"null");
     }
 
-    fn end_row(self, out: &mut Vec<u8>) {
-        out.push(b'}');
+    fn end_row(self, out: &mut Cursor) {
+        out.put(b"}");
     }
 
     fn end(self) -> &'static [u8] {
         b"\n]\n"
+    }
+}
+
+#[test]
+fn a_text_of_any_length_is_quoted_wherever_it_has_a_comma() {
+    for (length, at) in (1..40).flat_map(|length| (0..=length).map(move |at| (length, at))) {
+        let text: String = (0..length).map(|place| if place == at { ',' } else { 'a' }).collect();
+        let mut out = Cursor { bytes: &mut [0; 99], at: 1 };
+        Separated(b',').text(&text, &mut out);
+        let want = if at < length { format!("\"{text}\"") } else { text };
+        assert_eq!(&out.bytes[1..out.at], want.as_bytes());
     }
 }

@@ -11,7 +11,7 @@ const BATCH_ROWS: usize = 2048;
 const KEPT_BYTES: usize = 4 << 10;
 
 pub fn for_each_row(rows: &mut dyn Rows, visit: &mut dyn FnMut(&Row)) -> Result<(), Problem> {
-    let (filled, to_visit) = mpsc::sync_channel::<Vec<Row>>(2);
+    let (filled, to_visit) = mpsc::sync_channel::<Vec<Row>>(4);
     let (visited, to_refill) = mpsc::channel::<Vec<Row>>();
     std::thread::scope(|scope| {
         let reader = scope.spawn(move || {

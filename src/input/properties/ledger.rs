@@ -29,7 +29,9 @@ type Row = (usize, i32, &'static str, &'static str, u32);
 
 /// `deaths` goes by unit, sex and stratum, and is the same in each year.
 fn rows(deaths: &[[[u32; 2]; 2]; UNITS], detail: Detail) -> Vec<Row> {
-    let parts = |is_apart: bool, labels: [&'static str; 2]| if is_apart { vec![(labels[0], 0..1), (labels[1], 1..2)] } else { vec![("", 0..2)] };
+    let parts = |is_apart: bool, labels: [&'static str; 2]| {
+        if is_apart { vec![(labels[0], 0..1), (labels[1], 1..2)] } else { vec![("", 0..2)] }
+    };
     let mut rows = Vec::new();
     for (unit, year) in (0..UNITS).flat_map(|unit| YEARS.map(|year| (unit, year))) {
         for (sex, sexes) in parts(detail.sexes, ["m", "f"]) {

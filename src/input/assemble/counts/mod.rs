@@ -105,7 +105,10 @@ pub fn report_twice<V>(first: &Fact<V>, second: &Fact<V>, context: &mut Context)
 }
 
 pub fn find<V>(facts: &[Fact<V>], unit: u32) -> Option<&Fact<V>> {
-    facts.binary_search_by_key(&unit, |fact| fact.unit).ok().map(|at| &facts[at])
+    // Most tables have every unit in every slice.
+    let in_place = facts.get(unit as usize).filter(|fact| fact.unit == unit);
+    in_place
+        .or_else(|| facts.binary_search_by_key(&unit, |fact| fact.unit).ok().map(|at| &facts[at]))
 }
 
 /// The entries that start within `first..=last`.
