@@ -6,29 +6,22 @@ mod country;
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../tests/ebsmr/pty.rs"]
 mod pty;
+mod timing;
 
-use std::error::Error;
 use std::fs::{self, File};
 use std::io::{BufWriter, Write};
-use std::process::Command;
 use std::time::{Duration, Instant};
 
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 use pty::Pty;
+use timing::{Cost, FOLDER, Outcome, binary, in_turns, measure, percentile, show, times};
 
-const BINARY: &str = env!("CARGO_BIN_EXE_ebsmr");
-const FOLDER: &str = env!("CARGO_TARGET_TMPDIR");
 const CAUSES: i32 = 18;
 const PERIODS: usize = 8;
-const RUNS: usize = 5;
 /// The terminals at which keys are timed.
 const SIZES: [(u16, u16); 2] = [(80, 24), (160, 48)];
-
-/// Seconds and MiB.
-type Cost = (f64, f64);
-type Outcome<T> = Result<T, Box<dyn Error>>;
 
 /// Units × 18 causes × 3 sexes × `periods`, the causes from half of all deaths down to 0.05%.
 fn write_table(periods: usize) -> Outcome<String> {
@@ -86,47 +79,10 @@ fn write_table(periods: usize) -> Outcome<String> {
     Ok(path)
 }
 
-fn percentile(mut values: Vec<f64>, share: f64) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values[((values.len() as f64 * share).ceil() as usize).clamp(1, values.len()) - 1]
-}
-
-/// The median cost of each of `runs`. They take turns, so that a drift in the machine's speed
-/// does not pass for a difference between them.
-fn in_turns<const N: usize>(runs: [&dyn Fn() -> Outcome<Cost>; N]) -> Outcome<[Cost; N]> {
-    let mut costs = [(); N].map(|()| Vec::new());
-    for _ in 0..RUNS {
-        for (run, costs) in runs.iter().zip(&mut costs) {
-            costs.push(run()?);
-        }
-    }
-    Ok(costs.map(|costs| {
-        let (seconds, mebibytes) = costs.into_iter().unzip();
-        (percentile(seconds, 0.5), percentile(mebibytes, 0.5))
-    }))
-}
-
-/// A whole process. Its output, if any, is removed afterwards.
-fn measure(command: &[&str], output: &str) -> Outcome<Cost> {
-    let start = Instant::now();
-    let run = Command::new("time")
-        .args(["-f", "%M"])
-        .args(command)
-        .output()
-        .map_err(|error| format!("GNU time: {error}"))?;
-    let seconds = start.elapsed().as_secs_f64();
-    let _ = fs::remove_file(output);
-    let report = String::from_utf8(run.stderr)?;
-    if !run.status.success() {
-        return Err(report.into());
-    }
-    Ok((seconds, report.lines().last().unwrap_or_default().parse::<f64>()? / 1024.0))
-}
-
 /// The explorer at its first frame, with what that cost.
 fn open(arguments: &[&str]) -> Outcome<(Pty, Cost)> {
     let start = Instant::now();
-    let mut pty = Pty::start(BINARY, arguments, &[]);
+    let mut pty = Pty::start(&binary(), arguments, &[]);
     pty.shows("q quit");
     let seconds = start.elapsed().as_secs_f64();
     let mebibytes =
@@ -213,9 +169,6 @@ fn main() -> Outcome<()> {
     let baseline = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/baseline.R");
     let fread =
         format!("suppressMessages(library(data.table)); setDTthreads(0); t <- fread('{table}')");
-    let show = |(seconds, mebibytes): Cost| format!("{seconds:.2} s, {mebibytes:.0} MiB");
-    let times =
-        |a: Cost, b: Cost| format!("{:.1}× the time, {:.1}× the memory", a.0 / b.0, a.1 / b.1);
     println!(
         "{} rows, {:.0} MB\n\n| measure | ebsmr | R |\n|---|---|---|",
         country::UNITS * 54 * PERIODS,
@@ -225,8 +178,8 @@ fn main() -> Outcome<()> {
     let large = write_table(10 * PERIODS)?;
     let [in_r, export, large_export] = in_turns([
         &|| measure(&["Rscript", baseline, &table, &output], &output),
-        &|| measure(&[BINARY, "export", &table, "-o", &output], &output),
-        &|| measure(&[BINARY, "export", &large, "-o", &output], &output),
+        &|| measure(&[&binary(), "export", &table, "-o", &output], &output),
+        &|| measure(&[&binary(), "export", &large, "-o", &output], &output),
     ])?;
     let [reading, opening, large_opening] = in_turns([
         &|| measure(&["Rscript", "-e", &fread], &output),

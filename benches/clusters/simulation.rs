@@ -60,7 +60,11 @@ impl Design<'_> {
         for year in (2001..).take((self.tables / BATCHES) as usize) {
             let mut areas = HashMap::new();
             for unit in units {
-                let own = if self.has_outliers { (self.spread * heavy.sample(rng) / 2_f64.sqrt()).exp() } else { vary(self.spread, rng) };
+                let own = if self.has_outliers {
+                    (self.spread * heavy.sample(rng) / 2_f64.sqrt()).exp()
+                } else {
+                    vary(self.spread, rng)
+                };
                 let area = *areas.entry(&unit.area).or_insert_with(|| vary(self.area_spread, rng));
                 let planted = if self.planted.contains(&&*unit.code) { self.ratio } else { 1.0 };
                 let expected = unit.expected * self.share;
