@@ -12,7 +12,7 @@ use serde::Deserialize;
 
 use crate::country::{deaths, factor};
 use crate::land::{Land, Unit};
-use crate::{BINARY, FOLDER, Outcome};
+use crate::{FOLDER, Outcome, binary};
 
 /// The tables of a batch share the scan's seed, so one seed's luck must not decide a figure.
 const BATCHES: u64 = 10;
@@ -82,7 +82,7 @@ impl Design<'_> {
         let mut tables: HashMap<(u64, String), bool> = HashMap::new();
         for seed in 1..=BATCHES {
             std::fs::write(&path, self.table(units, &mut ChaCha8Rng::seed_from_u64(seed))?)?;
-            let run = Command::new(BINARY)
+            let run = Command::new(binary())
                 .args(["clusters", &path, &land.boundaries, "--null", null])
                 .args(["--seed", &(100 + seed).to_string()])
                 .args(self.options.split(' '))

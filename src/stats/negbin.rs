@@ -32,18 +32,36 @@ pub fn deviance(count: f64, shape: f64, mean: f64) -> f64 {
 
 /// Twice the smaller tail of `count`, at most 1.
 pub fn p_value(count: f64, shape: f64, mean: f64) -> f64 {
+    let (at_most, at_least) = tails(count, shape, mean);
+    (2.0 * at_most.min(at_least)).clamp(0.0, 1.0)
+}
+
+/// The least count with at least `share` of the probability at or below it.
+pub fn quantile(share: f64, shape: f64, mean: f64) -> f64 {
+    // Cantelli's inequality bounds it.
+    let sd = (mean + mean * mean / shape).sqrt();
+    let (mut below, mut above) = (-1.0, (mean + sd * (share / (1.0 - share)).sqrt()).ceil());
+    while above - below > 1.0 + 1e-12 * above {
+        let middle = (0.5 * (below + above)).floor();
+        if tails(middle, shape, mean).0 >= share { above = middle } else { below = middle }
+    }
+    above
+}
+
+/// The probabilities of at most and of at least `count`.
+#[inline]
+fn tails(count: f64, shape: f64, mean: f64) -> (f64, f64) {
     let (p, q) = (shape / (shape + mean), mean / (shape + mean));
     let mass = ln_pmf(count, shape, mean).exp();
     let front = mass * q * (shape + count);
     // The fraction converges quickly on one side only; the other tail is the complement.
-    let (at_most, at_least) = if (count + 2.0) * p < (shape + 1.0) * q {
+    if (count + 2.0) * p < (shape + 1.0) * q {
         let at_most = front / beta_fraction(shape, count + 1.0, p, q);
         (at_most, 1.0 - at_most + mass)
     } else {
         let above = front / beta_fraction(count + 1.0, shape, q, p);
         (1.0 - above, above + mass)
-    };
-    (2.0 * at_most.min(at_least)).clamp(0.0, 1.0)
+    }
 }
 
 /// `x^a·y^b / (B(a, b)·I_x(a, b))` with `y = 1 − x`: the continued fraction of DiDonato and
@@ -75,6 +93,19 @@ fn beta_fraction(a: f64, b: f64, x: f64, y: f64) -> f64 {
 mod tests {
     use super::*;
     use crate::stats::assert_close;
+
+    // Reference values: R's qnbinom.
+    #[test]
+    fn quantiles_match_r() {
+        for (shape, mean, want) in [
+            (400.0, 5000.0, [4284.0, 5779.0]),
+            (4.0, 2.5, [0.0, 11.0]),
+            (1e12, 20.0, [8.0, 34.0]),
+            (0.3, 40.0, [0.0, 536.0]),
+        ] {
+            assert_eq!([0.002, 0.998].map(|share| quantile(share, shape, mean)), want);
+        }
+    }
 
     // Reference values: the probabilities summed one by one in mpmath at 120 digits.
     #[test]

@@ -7,7 +7,7 @@ pub const EMPTY: Counts = Counts { deaths: 0.0, expected: 0.0 };
 
 /// The data, or one replicate.
 pub struct Table {
-    /// As counted.
+    /// Unweighted.
     pub deaths: Vec<f64>,
     /// As the llr takes them: weighted, with the expected deaths rescaled to `total`.
     pub units: Vec<Counts>,

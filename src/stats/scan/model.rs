@@ -6,9 +6,12 @@ use rand_distr::{Binomial, Distribution, Gamma};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::{Null, Table};
-use crate::stats::Counts;
 use crate::stats::prior::{self, Estimator, Fit};
 use crate::stats::withheld::Group;
+use crate::stats::{Counts, negbin};
+
+/// No unit's deaths count for more than they would at this tail of its own distribution.
+const TAIL: f64 = 0.002;
 
 /// φ, the variance of the true ratios over their squared mean.
 pub fn dispersion(units: &[Counts], null: Null) -> f64 {
@@ -25,6 +28,8 @@ pub struct Model {
     pub expected: Vec<f64>,
     deaths: f64,
     weights: Vec<f64>,
+    /// The fewest and the most deaths that count, for each unit. None under the Poisson null.
+    limits: Vec<[f64; 2]>,
     weighted_expected: f64,
     /// Of the true ratios; `None` where they are all 1.
     ratios: Option<Gamma<f64>>,
@@ -37,7 +42,11 @@ impl Model {
         let expected: Vec<f64> = units.iter().map(|unit| unit.expected * total.ratio()).collect();
         let dispersion = dispersion(units, null);
         let weights: Vec<f64> = expected.iter().map(|e| (1.0 + dispersion * e).recip()).collect();
+        let shape = dispersion.recip().min(1e12);
+        let limits =
+            |&mean: &f64| [TAIL, 1.0 - TAIL].map(|share| negbin::quantile(share, shape, mean));
         Some(Self {
+            limits: expected.iter().filter(|_| null == Null::Dispersed).map(limits).collect(),
             weighted_expected: weights.iter().zip(&expected).map(|(w, e)| w * e).sum(),
             ratios: Gamma::new(dispersion.recip(), dispersion).ok().filter(|_| dispersion > 0.0),
             deaths: total.deaths,
@@ -46,7 +55,11 @@ impl Model {
         })
     }
 
-    pub fn table(&self, deaths: Vec<f64>) -> Table {
+    pub fn table(&self, mut deaths: Vec<f64>) -> Table {
+        deaths
+            .iter_mut()
+            .zip(&self.limits)
+            .for_each(|(deaths, &[least, most])| *deaths = deaths.max(least).min(most));
         let total: f64 = self.weights.iter().zip(&deaths).map(|(w, o)| w * o).sum();
         let scale = total / self.weighted_expected;
         let weighted = |((weight, deaths), expected): ((&f64, &f64), &f64)| Counts {

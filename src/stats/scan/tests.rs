@@ -45,14 +45,32 @@ fn is_connected(members: &[u32]) -> bool {
     reached.len() == members.len()
 }
 
-/// Every window in `direction`, with its llr.
+/// Within the 0.2% tails of the negative binomial, whose terms are summed one by one.
+fn held(deaths: f64, mean: f64, dispersion: f64) -> f64 {
+    let shape = dispersion.recip().min(1e12);
+    let mut ln_term = -shape * (mean / shape).ln_1p();
+    let (mut count, mut sum) = (0.0, ln_term.exp());
+    while sum < 0.002 || count < deaths && sum < 0.998 {
+        ln_term += ((shape + count) / (count + 1.0) * mean / (shape + mean)).ln();
+        (count, sum) = (count + 1.0, sum + ln_term.exp());
+    }
+    count
+}
+
+/// Every window in `direction`, with its llr. `scale` is the region's ratio in the data.
 fn enumerate(
     units: &[Counts],
     settings: Settings,
-    dispersion: f64,
+    (scale, dispersion): (f64, f64),
     direction: Direction,
 ) -> Vec<(f64, Vec<u32>)> {
-    let scale = Counts::total(units).ratio();
+    let hold = |&unit: &Counts| match settings.null {
+        Null::Poisson => unit,
+        Null::Dispersed => {
+            Counts { deaths: held(unit.deaths, scale * unit.expected, dispersion), ..unit }
+        }
+    };
+    let units: Vec<Counts> = units.iter().map(hold).collect();
     let weighted = |unit: &Counts| {
         let weight = 1.0 / (1.0 + dispersion * scale * unit.expected);
         Counts { deaths: weight * unit.deaths, expected: weight * unit.expected }
@@ -110,19 +128,19 @@ proptest! {
     fn ranks_and_p_values_equal_those_of_every_window(units in any_units(), settings in any_settings()) {
         let scan = run(&units, settings);
         let model = Model::new(&units, settings.null).unwrap();
-        let dispersion = model::dispersion(&units, settings.null);
+        let null = (Counts::total(&units).ratio(), model::dispersion(&units, settings.null));
         for direction in Direction::ALL {
             let replicate = |number| {
                 let drawn = model.replicate(settings.seed, number).deaths;
                 let redrawn = |(unit, deaths): (&Counts, f64)| Counts { deaths, ..*unit };
                 let table: Vec<Counts> = units.iter().zip(drawn).map(redrawn).collect();
-                best(&enumerate(&table, settings, dispersion, direction))
+                best(&enumerate(&table, settings, null, direction))
             };
             let by_chance: Vec<f64> = (0..9).map(replicate).collect();
             let p_value = |llr: f64| {
                 (1 + by_chance.iter().filter(|&&best| best >= llr * (1.0 - 1e-9)).count()) as f64 / 10.0
             };
-            let mut left = enumerate(&units, settings, dispersion, direction);
+            let mut left = enumerate(&units, settings, null, direction);
             let mut listed = 0;
             for found in scan.iter().filter(|found| found.direction == direction) {
                 listed += 1;
@@ -199,7 +217,11 @@ fn replicates_keep_the_total_and_have_the_variance_of_their_null() {
     for null in Null::ALL {
         let model = Model::new(&units, null).unwrap();
         let tables: Vec<Table> = (0..100).map(|number| model.replicate(1, number)).collect();
-        assert!(tables.iter().all(|table| table.deaths.iter().sum::<f64>() == 40_000.0));
+        // Holding the extremes moves a few deaths.
+        let slack = if null == Null::Poisson { 0.0 } else { 100.0 };
+        assert!(
+            tables.iter().all(|table| (table.deaths.iter().sum::<f64>() - 40_000.0).abs() <= slack)
+        );
         let drawn = tables.iter().flat_map(|table| &table.deaths);
         let variance = drawn.map(|deaths| (deaths - 200.0).powi(2)).sum::<f64>() / 20_000.0;
         // The data's own variance is 40², of which 200 is Poisson noise.

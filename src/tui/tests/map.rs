@@ -66,6 +66,10 @@ fn every_variant_on_the_demo() {
         insta::assert_snapshot!(name, explorer.screen());
         explorer.keys("v");
     }
+    insta::assert_snapshot!(
+        "cluster_of_villages",
+        Explorer::demo().keys("c8\r/E14\r\x1b7vv").screen()
+    );
     explorer.theme.ascii = true;
     insta::assert_snapshot!("area_in_ascii", explorer.keys("+").screen());
 }
