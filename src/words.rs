@@ -4,7 +4,7 @@ use crate::analysis::{Estimate, Method, Scope, Verdict};
 use crate::dataset::{Dataset, Indicator, Num, Sex, Slice, Standard};
 use crate::stats::Level;
 use crate::stats::hierarchy::Finding;
-use crate::text::catalogue::card as say;
+use crate::text::catalogue::{card as say, report};
 use crate::text::line::{Line, Tone};
 use crate::text::number;
 
@@ -179,7 +179,7 @@ pub fn method_briefly(data: &Dataset, method: Method) -> String {
 }
 
 pub fn finding_tone(finding: Finding) -> Tone {
-    if matches!(finding, Finding::Spike | Finding::Above) { Tone::High } else { Tone::Low }
+    if finding.is_high() { Tone::High } else { Tone::Low }
 }
 
 /// One cell that carries a finding without colour: filled for high and hollow for low, as ▲▽ are.
@@ -197,7 +197,21 @@ pub fn finding(finding: Finding) -> String {
         Finding::Above => say::above(),
         Finding::Below => say::below(),
         Finding::Dip => say::dip(),
+        Finding::Rising => say::rising(),
+        Finding::Falling => say::falling(),
     }
+}
+
+/// The star, and the word of each.
+pub fn findings(all: impl IntoIterator<Item = Finding>) -> Line {
+    all.into_iter().fold(Line::default(), |line, one| {
+        let line = if line.parts.is_empty() {
+            star(Some(one))
+        } else {
+            line.plain(report::listed("", "").trim_end())
+        };
+        line.add(format!(" {}", finding(one)), finding_tone(one))
+    })
 }
 
 pub fn tone(verdict: Option<Verdict>) -> Tone {

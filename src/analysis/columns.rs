@@ -6,13 +6,13 @@ use super::flags::Flags;
 use super::model::{Model, Modelled};
 use super::{Analysis, Basis, Estimate, Method, Value, Verdict};
 use crate::dataset::{Dataset, Indicator, Slice};
-use crate::stats::hierarchy::Finding;
+use crate::stats::hierarchy::{Change, Finding};
 
 /// `prior_scope` under the hierarchical model.
 pub const HIERARCHY: &str = "hierarchy";
 
 #[rustfmt::skip]
-const MORTALITY: [&str; 48] = [
+const MORTALITY: [&str; 54] = [
     "code", "name", "prefecture", "area", "period", "sex", "cause", "deaths", "expected",
     "smr", "smr_se", "smr_lower", "smr_upper", "p_value", "q_value", "excess_deaths",
     "ebsmr", "ebsmr_se", "ebsmr_lower", "ebsmr_upper", "p_above_100",
@@ -23,6 +23,7 @@ const MORTALITY: [&str; 48] = [
     "finding", "p_place", "q_place", "p_period", "q_period",
     "periods_high", "periods_low", "published_ebsmr", "estimator", "standard", "level",
     "deaths_min", "deaths_max", "expected_from",
+    "trend", "p_trend", "q_trend", "change", "change_lower", "change_upper",
 ];
 const PLAIN_MORTALITY: usize = 29;
 
@@ -92,10 +93,14 @@ impl<'a> Record<'a> {
         let (Analysis { data, level, .. }, unit) = (self.analysis, self.row.unit);
         let modelled = extras.model.as_ref().and_then(|model| model.of(self.slice.period, unit));
         let value = modelled.map(Modelled::value);
-        let (lower, upper) = modelled.map(|modelled| modelled.interval(*level)).unzip();
-        let fitted = modelled.map(|modelled| modelled.fitted);
+        let (lower, upper) = modelled.map(|modelled| modelled.interval()).unzip();
+        let fitted = modelled.map(|modelled| &modelled.fitted);
         let (place, period) =
             (fitted.and_then(|fitted| fitted.place), fitted.and_then(|fitted| fitted.period));
+        let (trend, change) =
+            (fitted.and_then(|fitted| fitted.trend), fitted.and_then(|fitted| fitted.change));
+        let (least_change, most_change) = change.map(|change| change.interval(*level)).unzip();
+        let [finding, direction] = modelled.map(Modelled::finding_and_trend).unwrap_or_default();
         let [high, low] = self.periods_flagged(extras);
         let range = self.row.events.range();
         [
@@ -104,7 +109,7 @@ impl<'a> Record<'a> {
             Field::Result(value.map(|value| value.se)),
             Field::Result(lower),
             Field::Result(upper),
-            Field::Text(fitted.and_then(|fitted| fitted.finding).map_or("", Finding::name)),
+            Field::Text(finding.map_or("", Finding::name)),
             Field::Result(place.map(|test| test.p)),
             Field::Result(place.map(|test| test.q)),
             Field::Result(period.map(|test| test.p)),
@@ -118,6 +123,12 @@ impl<'a> Record<'a> {
             Field::Datum(range.map(|range| range.least.into())),
             Field::Datum(range.map(|range| range.most.into())),
             Field::Text(if self.row.size.is_known() { self.row.expected_from.name() } else { "" }),
+            Field::Text(direction.map_or("", Finding::name)),
+            Field::Result(trend.map(|test| test.p)),
+            Field::Result(trend.map(|test| test.q)),
+            Field::Result(change.map(Change::percent)),
+            Field::Result(least_change),
+            Field::Result(most_change),
         ]
     }
 
@@ -178,7 +189,7 @@ fn mortality<'a>(
         Field::Result(posterior.map(|posterior| posterior.rate)),
         Field::Text(match &row.basis {
             Basis::Group { prior, .. } => prior.scope.name(data),
-            Basis::Model(_) => HIERARCHY,
+            Basis::Model { .. } => HIERARCHY,
             _ => "",
         }),
         Field::Text(row.note_set().names()),

@@ -6,7 +6,6 @@ use super::Scope;
 use super::fertility::Fertility;
 use crate::dataset::{ExpectedFrom, Num, Place, Range, Row, UnitId};
 use crate::stats::gamma::Gamma;
-use crate::stats::hierarchy::Fitted;
 use crate::stats::withheld::{Group, Split, Withheld};
 use crate::stats::{Counts, Level, poisson};
 
@@ -40,7 +39,10 @@ pub enum Basis {
         widened: bool,
     },
     /// The row's own prior under the hierarchical model.
-    Model(Box<Fitted>),
+    Model {
+        prior: Gamma,
+        is_set_apart: bool,
+    },
     /// A slow fit is on its way.
     Pending,
     Fertility(Box<Fertility>),
@@ -248,7 +250,7 @@ impl Estimate {
 
     pub fn prior(&self) -> Option<Gamma> {
         match &self.basis {
-            Basis::Model(fitted) => Some(fitted.prior),
+            Basis::Model { prior, .. } => Some(*prior),
             _ => self.group()?.gamma,
         }
     }
@@ -349,7 +351,7 @@ impl Estimate {
                     (*widened, (gamma.rate > prior.expected).then_some(Note::TightPrior))
                 }
             },
-            Basis::Model(fitted) => (false, fitted.is_set_apart.then_some(Note::SetApart)),
+            Basis::Model { is_set_apart, .. } => (false, is_set_apart.then_some(Note::SetApart)),
             Basis::Pending => (false, None),
             Basis::Fertility(fertility) => (fertility.widened, fertility.note()),
         };

@@ -15,44 +15,48 @@ pub struct Model(Vec<((u32, UnitId), Modelled)>);
 /// What the model says of one row.
 #[derive(Clone, Copy, Debug)]
 pub struct Modelled {
-    counts: Counts,
+    pub posterior: Gamma,
     pub fitted: Fitted,
+    level: Level,
 }
 
 impl Modelled {
-    pub fn posterior(&self) -> Gamma {
-        let (prior, Counts { deaths, expected }) = (self.fitted.prior, self.counts);
-        Gamma { shape: prior.shape + deaths, rate: prior.rate + expected }
-    }
-
     /// The HBSMR.
     pub fn value(&self) -> Value {
-        Value::of(self.posterior())
+        Value::of(self.posterior)
     }
 
-    pub fn interval(&self, level: Level) -> (f64, f64) {
-        let (lower, upper) = self.posterior().interval(level);
-        (100.0 * lower, 100.0 * upper)
+    pub fn interval(&self) -> (f64, f64) {
+        Value::interval_of(self.posterior, self.level)
     }
 
-    /// Each test with the finding that it would give, the period's first.
-    pub fn tests(&self) -> impl Iterator<Item = (Test, Finding)> + use<> {
-        let named = |test: Option<Test>, high, low| {
-            test.map(|test| (test, if test.is_high { high } else { low }))
-        };
-        let period = named(self.fitted.period, Finding::Spike, Finding::Dip);
-        period.into_iter().chain(named(self.fitted.place, Finding::Above, Finding::Below))
+    /// That of its period or else of its place, and then its trend.
+    pub fn finding_and_trend(&self) -> [Option<Finding>; 2] {
+        let all = self.fitted.findings(self.level);
+        [
+            all.clone().find(|finding| !finding.is_trend()),
+            all.clone().find(|finding| finding.is_trend()),
+        ]
     }
 
-    /// The test with the smaller p-value.
+    pub fn findings(&self) -> impl Iterator<Item = Finding> + use<> {
+        self.finding_and_trend().into_iter().flatten()
+    }
+
+    /// The one that stands for the row.
+    pub fn finding(&self) -> Option<Finding> {
+        self.fitted.findings(self.level).next()
+    }
+
+    /// The test with the smallest p-value.
     pub fn sharpest(&self) -> Option<(Test, Finding)> {
-        self.tests().min_by(|a, b| a.0.p.total_cmp(&b.0.p))
+        self.fitted.tests().min_by(|a, b| a.0.p.total_cmp(&b.0.p))
     }
 
     /// What would be a finding without the adjustment for many comparisons.
-    pub fn possible(&self, level: Level) -> Option<Finding> {
+    pub fn possible(&self) -> Option<Finding> {
         self.sharpest()
-            .filter(|(test, _)| test.p < level.significance())
+            .filter(|(test, _)| test.p < self.level.significance())
             .map(|(_, finding)| finding)
     }
 }
@@ -64,27 +68,27 @@ impl Model {
         periods: &[(u32, Vec<Estimate>)],
         by_column: bool,
     ) -> Option<Self> {
-        let data = &*analysis.data;
-        let observe = |period: u32, row: &Estimate| {
-            let place = data.place(row.place);
-            let nobody = row.is_uninhabited().then_some(Counts { deaths: 0.0, expected: 0.0 });
-            Some(Observation {
-                unit: row.unit,
-                period,
-                prefecture: place.prefecture,
-                area: if by_column { place.column } else { place.area },
-                counts: row.counts().or(nobody)?,
-            })
-        };
-        let mut rows = Vec::new();
+        let (data, level) = (&*analysis.data, analysis.level);
+        let (times, mut rows) = (times(data), Vec::new());
         for series in series(data, periods.iter().map(|period| period.0)) {
-            let observations: Vec<Observation> = (series.into_iter().map(|at| &periods[at]))
-                .flat_map(|(period, rows)| rows.iter().filter_map(|row| observe(*period, row)))
-                .collect();
-            let fit = hierarchy::fit(&observations, analysis.level, &|| analysis.is_abandoned())?;
-            rows.extend(observations.iter().zip(fit.rows).filter_map(|(seen, fitted)| {
-                Some(((seen.period, seen.unit), Modelled { counts: seen.counts, fitted: fitted? }))
-            }));
+            let all = (series.iter().map(|&at| &periods[at]))
+                .flat_map(|(period, rows)| rows.iter().map(|row| (*period, row)));
+            let observe = |(period, row)| {
+                Some((period, observe(data, row, times[period as usize], by_column)?))
+            };
+            let (periods, observations): (Vec<u32>, Vec<_>) = all.filter_map(observe).unzip();
+            let fitted = hierarchy::fit(&observations, level, &|| analysis.is_abandoned())?;
+            for ((period, seen), fitted) in periods.into_iter().zip(observations).zip(fitted) {
+                let Some(fitted @ Fitted { prior, .. }) = fitted else { continue };
+                let posterior = match seen.withheld {
+                    Some(range) => range.posterior(prior),
+                    None => Gamma {
+                        shape: prior.shape + seen.counts.deaths,
+                        rate: prior.rate + seen.counts.expected,
+                    },
+                };
+                rows.push(((period, seen.unit), Modelled { posterior, fitted, level }));
+            }
         }
         rows.sort_by_key(|row| row.0);
         Some(Self(rows))
@@ -95,8 +99,37 @@ impl Model {
     }
 
     pub fn finding(&self, period: u32, unit: UnitId) -> Option<Finding> {
-        self.of(period, unit)?.fitted.finding
+        self.of(period, unit)?.finding()
     }
+}
+
+fn observe<'a>(
+    data: &Dataset,
+    row: &'a Estimate,
+    time: f64,
+    by_column: bool,
+) -> Option<Observation<'a>> {
+    let (place, withheld) = (data.place(row.place), row.withheld());
+    let least =
+        withheld.map(|range| Counts { deaths: range.least.into(), expected: range.expected });
+    let nobody = row.is_uninhabited().then_some(Counts { deaths: 0.0, expected: 0.0 });
+    Some(Observation {
+        unit: row.unit,
+        time,
+        prefecture: place.prefecture,
+        area: if by_column { place.column } else { place.area },
+        counts: row.counts().or(least).or(nobody)?,
+        withheld,
+    })
+}
+
+/// The middle of each period in years, or else its place in the order. Periods with the same middle
+/// overlap, and so are never in one series.
+fn times(data: &Dataset) -> Vec<f64> {
+    let middle = |years: Years| 0.5 * f64::from(years.first + years.last);
+    let in_years: Option<Vec<f64>> =
+        data.periods.iter().map(|period| period.years.map(middle)).collect();
+    in_years.unwrap_or_else(|| (0..data.periods.len()).map(|at| at as f64).collect())
 }
 
 /// The positions of `periods`, in series that count no death twice. A table may hold 2020 beside
@@ -156,11 +189,11 @@ impl Task for Fitting {
     }
 
     fn cost(&self, data: &Dataset) -> usize {
-        4 * data.units.len() * data.periods.len() * usize::from(data.indicator.is_standardised())
+        8 * data.units.len() * data.periods.len() * usize::from(data.indicator.is_standardised())
     }
 
     fn rows(model: &Model) -> usize {
-        2 * model.0.len()
+        3 * model.0.len()
     }
 }
 

@@ -196,7 +196,10 @@ pub fn smooth(
                 (_, Basis::Missing) => Basis::Missing,
                 (None, _) => Basis::Pending,
                 (Some(None), without) => without,
-                (Some(Some(modelled)), _) => Basis::Model(Box::new(modelled.fitted)),
+                (Some(Some(modelled)), _) => Basis::Model {
+                    prior: modelled.fitted.prior,
+                    is_set_apart: modelled.fitted.is_set_apart,
+                },
             };
         }
         return;

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
-use super::model::{Model, Modelled};
+use super::model::Model;
 use super::{Analysis, Estimate, Estimates, Method, Task};
 use crate::dataset::{Dataset, Num, Slice};
 use crate::stats::hierarchy::{Finding, Test};
@@ -67,7 +67,7 @@ pub struct Swept {
 pub struct Tested {
     pub estimates: Arc<Estimates>,
     pub model: Arc<Model>,
-    /// Beside the rows: the smaller q-value, and the finding that the q-values give.
+    /// Beside the rows: the smallest q-value, and the finding that the q-values give.
     pub adjusted: Vec<(Num, Option<Finding>)>,
 }
 
@@ -84,8 +84,10 @@ impl Tested {
         mut q_of: impl FnMut(Test) -> f64,
     ) -> Self {
         let adjust = |row: &Estimate| {
-            let tests =
-                model.of(estimates.slice.period, row.unit).into_iter().flat_map(Modelled::tests);
+            let tests = model
+                .of(estimates.slice.period, row.unit)
+                .into_iter()
+                .flat_map(|modelled| modelled.fitted.tests());
             tests.fold((Num::UNKNOWN, None), |(least, found), (test, finding)| {
                 let q = q_of(test);
                 (
@@ -118,7 +120,7 @@ impl Task for Sweep {
             estimates.rows.iter().filter_map(|row| model.of(self.period, row.unit))
         });
         let p_values: Vec<f64> =
-            modelled.flat_map(Modelled::tests).map(|(test, _)| test.p).collect();
+            modelled.flat_map(|modelled| modelled.fitted.tests()).map(|(test, _)| test.p).collect();
         let mut q_values = fdr::q_values(&p_values).into_iter();
         let adjust = |(estimates, model)| {
             Tested::adjusting(estimates, model, analysis.level, |_| q_values.next().unwrap_or(1.0))

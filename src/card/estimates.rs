@@ -44,7 +44,7 @@ impl<'a> Figures<'a> {
         ];
         // The row stands empty while the model is fitted, so that nothing jumps when it comes.
         if data.indicator.is_standardised() && !card.method.is_hierarchical() {
-            let bar = modelled.map(|modelled| (modelled.value(), modelled.interval(level)));
+            let bar = modelled.map(|modelled| (modelled.value(), modelled.interval()));
             entries.push(Entry(
                 HIERARCHICAL.smooth,
                 (HIERARCHICAL.smooth_name)(),

@@ -8,7 +8,7 @@ use crate::stats::hierarchy::Test;
 use crate::text::catalogue::card as say;
 use crate::text::lang::Lang;
 use crate::text::line::Tone;
-use crate::text::number::{count, fixed, stated};
+use crate::text::number::{self, count, fixed, stated};
 use crate::words;
 use crate::words::Words;
 
@@ -49,9 +49,9 @@ impl Reading {
         reference: Option<f64>,
         modelled: Option<&Modelled>,
     ) -> Self {
-        let (level, modelled) = (analysis.level, modelled.filter(|_| row.counts().is_some()));
+        let (level, modelled) = (analysis.level, modelled.filter(|_| !row.is_uninhabited()));
         let (standard, tone) =
-            match modelled.and_then(|modelled| with_model(row, side(modelled.interval(level)))) {
+            match modelled.and_then(|modelled| with_model(row, side(modelled.interval()))) {
                 Some((text, tone)) => (Some(text), tone),
                 None => (verdict(&analysis.data, row, reference), words::tone(row.verdict)),
             };
@@ -89,7 +89,15 @@ fn context(modelled: &Modelled, level: Level) -> Vec<String> {
         (modelled.fitted.place, modelled.fitted.period, level.significance());
     let direction = |test: Test| if test.is_high { say::higher() } else { say::lower() };
     let is_like = |test: Option<Test>| test.is_some_and(|test| test.p >= alpha);
-    if is_like(place) && is_like(period) {
+    let of_trend = modelled.fitted.trend.filter(|test| test.p < alpha).map(|test| {
+        let way = if test.is_high { say::rising() } else { say::falling() };
+        if test.q < alpha {
+            say::has_trend(way, stated("q", test.q))
+        } else {
+            say::may_have_trend(way, stated("p", test.p))
+        }
+    });
+    if is_like(place) && is_like(period) && of_trend.is_none() {
         return vec![say::like_both()];
     }
     let of_period = period.map(|test| match test {
@@ -101,7 +109,7 @@ fn context(modelled: &Modelled, level: Level) -> Vec<String> {
     let breaks = period.is_some_and(|test| test.q < alpha);
     let of_place = place.map(|test| match test {
         _ if test.q < alpha => say::stands_out(
-            fixed(100.0 * (test.ratio - 1.0).abs(), 0),
+            fixed(100.0 * (test.observed / test.predicted - 1.0).abs(), 0),
             direction(test),
             stated("q", test.q),
         ),
@@ -110,7 +118,7 @@ fn context(modelled: &Modelled, level: Level) -> Vec<String> {
         _ => say::like_surroundings(),
     });
     // A break comes first, since the test of the place leaves that period out.
-    if breaks { [of_period, of_place] } else { [of_place, of_period] }
+    if breaks { [of_period, of_place] } else { [of_place, of_trend.or(of_period)] }
         .into_iter()
         .flatten()
         .collect()
@@ -124,10 +132,10 @@ fn doubt(row: &Estimate, modelled: Option<&Modelled>, level: Level) -> Option<St
         return (claim.is_some() && row.p_value.is_known() && !row.is_flagged())
             .then(say::only_through_group);
     };
-    let posterior = modelled.posterior();
+    let posterior = modelled.posterior;
     let held = posterior.above(lower / 100.0) - posterior.above(upper / 100.0);
     if held >= level.coverage() - SHORTFALL
-        && (claim.is_none() || claim == side(modelled.interval(level)))
+        && (claim.is_none() || claim == side(modelled.interval()))
     {
         return None;
     }
@@ -189,4 +197,22 @@ pub fn note_sentence(row: &Estimate, note: Note) -> String {
         (Note::Missing, false) if !row.size.is_known() => say::note_no_expected(),
         (Note::Missing, false) => say::note_zero_expected(),
     }
+}
+
+/// How the unit has changed over all the periods, against the standard and against its region.
+pub fn course(modelled: &Modelled, level: Level) -> String {
+    let percent = |value: f64| number::signed(value, 0) + "%";
+    let change = modelled.fitted.change.map(|change| {
+        let (lower, upper) = change.interval(level);
+        say::changed_by(percent(change.percent()), percent(lower), percent(upper))
+    });
+    let trend = modelled.fitted.trend.map(|test| {
+        let way = if test.is_high { say::rising() } else { say::falling() };
+        match test {
+            _ if test.is_significant(level) => say::has_trend(way, stated("q", test.q)),
+            _ if test.p < level.significance() => say::may_have_trend(way, stated("p", test.p)),
+            _ => say::moves_with_region(),
+        }
+    });
+    joined(&Vec::from_iter(change.into_iter().chain(trend)))
 }

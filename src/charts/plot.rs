@@ -34,6 +34,8 @@ pub enum Layer {
     Limit(Vec<Point>, Stroke, Tone),
     /// Upright intervals.
     Bars(Vec<(f64, (f64, f64))>, Tone),
+    /// The ground between the ends of intervals from left to right, which lies under the data.
+    Band(Vec<(f64, (f64, f64))>, Tone),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,6 +75,7 @@ pub enum Symbol {
     Markers(Vec<Marker>),
     Stroke(Stroke),
     Bar,
+    Band,
     OffScale,
     /// The meaning is a remark of its own.
     None,

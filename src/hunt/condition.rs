@@ -38,6 +38,8 @@ pub struct Condition {
     position: usize,
     /// Likewise the tests behind it.
     tests: Vec<usize>,
+    /// A trend is a finding, though it has a column of its own.
+    trend: Option<usize>,
     passing: &'static [Ordering],
     operand: Operand,
 }
@@ -78,9 +80,19 @@ impl Condition {
             (Some(known), _) | (_, Some(known)) => Operand::OneOf(resolve(column, value, &known)?),
             (None, None) => Operand::Numbers(numbers(value, is_equality)?),
         };
+        let trend = names.iter().position(|&name| name == "trend" && column == "finding");
         let tests =
             (0..names.len()).filter(|&at| tests_behind(column).contains(&names[at])).collect();
-        Ok(Self { column, operator, value: value.to_owned(), position, tests, passing, operand })
+        Ok(Self {
+            column,
+            operator,
+            value: value.to_owned(),
+            position,
+            tests,
+            trend,
+            passing,
+            operand,
+        })
     }
 
     pub fn text(&self) -> String {
@@ -96,7 +108,8 @@ impl Condition {
             (Operand::OneOf(known), Field::Text(text)) => {
                 let is_among =
                     self.column == "note" && text.split(';').any(|word| known.contains(word));
-                passes(unless(is_among || known.contains(text)))
+                let is_trend = |at: usize| matches!(fields[at], Field::Text(word) if !word.is_empty() && known.contains(word));
+                passes(unless(is_among || known.contains(text) || self.trend.is_some_and(is_trend)))
             }
             (Operand::Bound(bound), Field::Text(text)) => passes(text.cmp(bound)),
             (Operand::Numbers(all), Field::Datum(Some(value)) | Field::Result(Some(value))) => {
@@ -124,6 +137,7 @@ impl Condition {
 fn tests_behind(column: &str) -> &'static [&'static str] {
     match column {
         "finding" => &["p_place", "p_period"],
+        "trend" => &["p_trend"],
         _ => &[],
     }
 }
@@ -134,7 +148,12 @@ fn words<'a>(column: &str, data: &'a Dataset) -> Option<Vec<&'a str>> {
         "sex" => [Sex::Total, Sex::Male, Sex::Female].map(Sex::name).into(),
         "verdict" => Verdict::ALL.map(Verdict::name).into(),
         "note" => Note::ALL.map(Note::name).into_iter().chain([""]).collect(),
-        "finding" => Finding::ALL.map(Finding::name).into_iter().chain([""]).collect(),
+        "finding" | "trend" => {
+            let own = Finding::ALL
+                .into_iter()
+                .filter(|finding| finding.is_trend() || column == "finding");
+            own.map(Finding::name).chain([""]).collect()
+        }
         "estimator" => Smoother::ALL.map(Smoother::name).into(),
         "expected_from" => ExpectedFrom::ALL.map(ExpectedFrom::name).into(),
         "standard" => Standard::ALL.map(Standard::name).into(),

@@ -60,10 +60,12 @@ impl Filter {
 
     pub fn needs(&self) -> Needs {
         let is_test = |column: &str| {
-            matches!(column, "finding" | "p_place" | "q_place" | "p_period" | "q_period")
+            ["finding", "_place", "_period", "trend"].iter().any(|end| column.ends_with(end))
         };
         Needs {
-            model: self.names(|column| is_test(column) || column.starts_with("hbsmr")),
+            model: self.names(|column| {
+                is_test(column) || column.starts_with("hbsmr") || column.starts_with("change")
+            }),
             flags: self.names(|column| column.starts_with("periods_")),
         }
     }

@@ -22,8 +22,9 @@ pub enum Column {
     Smooth,
     Shrinkage,
     Excess,
+    Change,
     Peers,
-    /// The smaller p-value of the model's two tests, and the smaller q-value.
+    /// The smallest p-value of the model's tests, and the smallest q-value.
     Sharpest,
     Adjusted,
     Finding,
@@ -164,6 +165,7 @@ impl Candidates {
             Column::Smooth => row.smooth_value().map(|value| -value),
             Column::Shrinkage => row.shrinkage().map(|shift| -shift.abs()),
             Column::Excess => row.excess().map(|excess| -excess),
+            Column::Change => Some(-self.modelled(rank)?.fitted.change?.mean),
             Column::Peers => row.p_peers.get(),
             Column::Sharpest => self.sharpest(rank),
             Column::Adjusted => self.adjusted(rank),

@@ -97,15 +97,14 @@ fn row(subject: &Subject, listed: Listed, ruler: Ruler, has_findings: bool) -> R
         subject.has_second_opinion().then(|| figure("modelled", subject.second_opinion(listed))),
     );
     cells.push(Cell::words("verdict", words::verdict(row.verdict)).toned(words::tone(row.verdict)));
-    cells.extend(has_findings.then(|| match listed.finding() {
-        Some(one) => Cell::words("finding", starred(one)).toned(words::finding_tone(one)),
-        None => Cell::words("finding", ""),
+    cells.extend(has_findings.then(|| {
+        match listed.finding() {
+            Some(one) => Cell::words("finding", words::findings(listed.findings()).text())
+                .toned(words::finding_tone(one)),
+            None => Cell::words("finding", ""),
+        }
     }));
     Row { note: subject.note(listed).to_owned(), ..cells.into() }
-}
-
-pub fn starred(finding: Finding) -> String {
-    format!("{} {}", words::star(Some(finding)).text(), words::finding(finding))
 }
 
 /// Explains only what the table holds.
@@ -121,10 +120,12 @@ fn footnote(subject: &Subject) -> String {
     let verdicts = terms.into_iter().map(|(meaning, terms)| {
         say::term_is(terms.into_iter().reduce(say::listed).unwrap_or_default(), meaning)
     });
-    let has_finding = |wanted: &Finding| subject.listed().any(|one| one.finding() == Some(*wanted));
+    let has_finding =
+        |wanted: &Finding| subject.listed().any(|one| one.findings().any(|own| own == *wanted));
     let findings = Finding::ALL.into_iter().filter(has_finding);
-    let findings =
-        findings.map(|finding| say::term_is(say::quoted(starred(finding)), meaning(finding)));
+    let findings = findings.map(|finding| {
+        say::term_is(say::quoted(words::findings([finding]).text()), meaning(finding))
+    });
     let is_unknown = subject.listed().any(|listed| listed.row.smooth().is_none());
     let first = say::bars_key(words.smooth, level, words.raw);
     prose(

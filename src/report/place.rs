@@ -6,7 +6,6 @@ use super::draw::{
     bars,
     map::{draw_around_pin, is_crowded},
 };
-use super::listing::starred;
 use super::parts::{Cell, Figure, Row, Table, prose};
 use super::subject::{Listed, Subject};
 use crate::analysis::clusters::Region;
@@ -52,7 +51,9 @@ impl Section {
         let code = if unit.name.is_empty() { "" } else { &unit.code };
         let groups = format!("{} {}", data.group(place.prefecture), data.group(place.area));
         let setting = [code, groups.trim(), &subject.slice_name(listed.sheet)].map(str::to_owned);
-        let finding = listed.finding().map(|one| (starred(one), words::finding_tone(one)));
+        let finding = listed
+            .finding()
+            .map(|one| (words::findings(listed.findings()).text(), words::finding_tone(one)));
         let reference = listed.sheet.estimates.reference;
         let Reading { standard, context, cautions, .. } =
             Reading::of(&subject.request.analysis, row, reference, listed.modelled());

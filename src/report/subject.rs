@@ -120,7 +120,7 @@ impl<'a> Subject<'a> {
     /// The HBSMR, unless it is the smoothed value already.
     pub fn second_opinion(&self, listed: Listed) -> Bar {
         let modelled = listed.modelled().filter(|_| self.has_second_opinion())?;
-        Some((modelled.value(), modelled.interval(self.level)))
+        Some((modelled.value(), modelled.interval()))
     }
 
     pub fn has_second_opinion(&self) -> bool {
@@ -189,7 +189,11 @@ impl<'a> Listed<'a> {
     }
 
     pub fn finding(self) -> Option<Finding> {
-        self.modelled()?.fitted.finding
+        self.modelled()?.finding()
+    }
+
+    pub fn findings(self) -> impl Iterator<Item = Finding> {
+        self.modelled().into_iter().flat_map(Modelled::findings)
     }
 
     pub fn has_section(self) -> bool {

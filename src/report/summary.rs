@@ -135,13 +135,17 @@ pub fn meaning(finding: Finding) -> String {
         Finding::Above => say::means_above(),
         Finding::Below => say::means_below(),
         Finding::Dip => say::means_dip(),
+        Finding::Rising => say::means_rising(),
+        Finding::Falling => say::means_falling(),
     }
 }
 
 fn findings(subject: &Subject) -> Vec<Tally> {
     let of_kind = |finding| {
         let heading = format!("{} {}", words::star(Some(finding)).text(), meaning(finding));
-        tally(subject, words::finding_tone(finding), heading, |one| one.finding() == Some(finding))
+        tally(subject, words::finding_tone(finding), heading, |one| {
+            one.findings().any(|own| own == finding)
+        })
     };
     Finding::ALL.into_iter().filter_map(of_kind).collect()
 }

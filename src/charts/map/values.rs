@@ -88,7 +88,7 @@ pub fn findings(scene: &Scene, region: Region) -> Option<Map> {
     let model = scene.analysis.model(slice, scene.method)?;
     let mut map = Map::new(scene, region, say::findings());
     map.paint_sides(scene, [say::high_finding(), say::low_finding(), say::no_finding()], |row| {
-        let finding = model.of(slice.period, row.unit)?.fitted.finding;
+        let finding = model.of(slice.period, row.unit)?.finding();
         Some(finding.map_or(Tone::Plain, words::finding_tone))
     });
     let shown = map.ground.all().filter(|&unit| scene.row(unit).is_some());
@@ -97,8 +97,8 @@ pub fn findings(scene: &Scene, region: Region) -> Option<Map> {
     found.sort_unstable();
     for &(finding, unit) in &found {
         let star = words::star(Some(finding));
-        let heading = star.clone().plain(format!(" {} ", scene.name(unit)));
-        let heading = heading.add(words::finding(finding), words::finding_tone(finding));
+        let mut heading = words::findings(model.of(slice.period, unit)?.findings());
+        heading.parts.insert(1, (format!(" {}", scene.name(unit)), Tone::Plain));
         map.entries.push(Entry { heading, names: Vec::new(), units: vec![unit] });
         map.pins.insert(0, Pin { unit, kind: PinKind::Finding(star), text: String::new() });
     }

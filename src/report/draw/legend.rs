@@ -50,6 +50,15 @@ impl Entry {
                 let ends = [(width - 6.0, 0.0), (width - 6.0, height)];
                 swatch.path(&format!("line {}", class(tone)), lines([ends]));
             }),
+            Symbol::Band => Self::drawn(meaning, |swatch| {
+                let corners =
+                    [(0.0, 1.0), (width, 1.0), (width, height - 1.0), (0.0, height - 1.0)];
+                swatch.path(&format!("band {}", class(tone)), lines([corners]));
+                swatch.path(
+                    &format!("line {}", class(tone)),
+                    lines([[(0.0, height / 2.0), (width, height / 2.0)]]),
+                );
+            }),
             Symbol::OffScale => {
                 Self::drawn(meaning, |swatch| swatch.arrows([((width - 6.0, 2.0), true)], tone))
             }

@@ -104,6 +104,14 @@ impl Frame<'_> {
                         .add(Path::new().set("class", class).set("d", through(points))),
                 );
             }
+            Layer::Band(ends, tone) => {
+                let lower = ends.iter().map(|&(x, (lower, _))| (x, lower));
+                let upper = ends.iter().rev().map(|&(x, (_, upper))| (x, upper));
+                chart.path(
+                    &format!("band {}", class(*tone)),
+                    lines([lower.chain(upper).map(|point| self.at_edge(point))]),
+                );
+            }
             Layer::Bars(bars, tone) => {
                 let ends = |&(x, (lower, upper)): &(f64, Point)| {
                     [self.at_edge((x, lower)), self.at_edge((x, upper))]

@@ -1,80 +1,84 @@
-//! Setting apart the rows and units that stand out, so that they move nothing else.
+//! Setting apart the shapes that stand out, so that they move nothing else.
 
-use super::family::{Predictions, Subject, Tested};
-use super::span::{Span, Stage};
+use super::Test;
+use super::family::{Shape, Subject};
+use super::leave_out::Predictions;
+use super::window::{Apart, Window};
 use crate::stats::Level;
 
-const FURTHER_SD: f64 = 0.5;
 /// A round takes what has at least this share of the largest extremity in its area. The rest may
 /// stand out only because that one pulls at the area.
 const SHARE_OF_LARGEST: f64 = 0.5;
 /// What comes back after so many changes stays apart, which ends any cycle.
 const MOST_CHANGES: u8 = 5;
 
-/// Whether a row or a unit is set apart.
-#[derive(Clone, Copy, Default)]
-pub struct Apart {
-    changes: u8,
-}
+type Tested<'a> = (&'a Subject, Test);
 
-impl Apart {
-    pub fn is_set(self) -> bool {
-        self.changes % 2 == 1
-    }
-
-    /// What it adds to the variance of the effect.
-    pub fn variance(self) -> f64 {
-        if self.is_set() { FURTHER_SD * FURTHER_SD } else { 0.0 }
-    }
-}
-
-/// Takes one round: sets apart the most extreme, and releases what no longer stands out.
-pub fn revise(span: &mut Span, predictions: &Predictions, level: Level) {
-    let (mut candidates, mut released) = (Vec::new(), Vec::new());
-    for it in predictions.periods.tested.iter().chain(&predictions.places.tested) {
-        let apart = *apart(span, it.subject);
-        match (apart.is_set(), it.test.is_significant(level)) {
-            (false, true) if !is_last_ordinary_row(span, it.subject) => candidates.push(it),
-            (true, false) if apart.changes < MOST_CHANGES => released.push(it),
+/// Takes one round: sets apart the most extreme, and releases what no longer stands out. Tells
+/// whether anything has changed.
+pub fn revise(window: &mut Window, found: &Predictions, level: Level) -> bool {
+    let (mut candidates, mut changed) = (Vec::new(), Vec::new());
+    for (subject, test) in
+        found.periods.tested().chain(found.places.tested()).chain(found.trends.tested())
+    {
+        let apart = *apart(window, subject);
+        match (apart.is_set(), test.is_significant(level)) {
+            (false, true) if !is_last_ordinary_row(window, subject) => {
+                candidates.push((subject, test))
+            }
+            (true, false) if apart.changes < MOST_CHANGES => changed.push(subject),
             _ => {}
         }
     }
-    // A spike raises the unit's sum, and a lasting excess each of its rows, so only the most
-    // extreme of them is believed.
-    candidates.sort_by(|a, b| {
-        let deviances = || b.prediction.deviance().total_cmp(&a.prediction.deviance());
-        a.subject.unit.cmp(&b.subject.unit).then_with(deviances)
-    });
-    candidates.dedup_by_key(|it| it.subject.unit);
-    let taken = candidates.chunk_by(|a, b| a.subject.area == b.subject.area).flat_map(most_extreme);
-    for it in taken.chain(released) {
-        apart(span, it.subject).changes += 1;
-        span.stage = Stage::Changed;
+    // Each shape shows in the tests of the others, so only the one that explains most is believed.
+    candidates
+        .sort_by(|(a, _), (b, _)| a.unit.cmp(&b.unit).then(b.squared_z.total_cmp(&a.squared_z)));
+    candidates.dedup_by_key(|(subject, _)| subject.unit);
+    changed.extend(candidates.chunk_by(|a, b| a.0.area == b.0.area).flat_map(most_extreme));
+    for subject in &changed {
+        apart(window, subject).changes += 1;
+        if let Shape::Trend(trend) = &subject.shape {
+            window.units[subject.unit].shape.clone_from(&trend.shape);
+        }
     }
+    !changed.is_empty()
 }
 
-fn apart(span: &mut Span, subject: Subject) -> &mut Apart {
-    match subject.row {
-        Some(row) => &mut span.rows[row].apart,
-        None => &mut span.units[subject.unit].apart,
+fn apart<'a>(window: &'a mut Window, subject: &Subject) -> &'a mut Apart {
+    match subject.shape {
+        Shape::Period(row, _) => &mut window.rows[row].apart,
+        Shape::Place(_) => &mut window.units[subject.unit].level,
+        Shape::Trend(_) => &mut window.units[subject.unit].trend,
     }
 }
 
 /// Such a row is all that speaks for its unit, and is left to the unit's test.
-fn is_last_ordinary_row(span: &Span, subject: Subject) -> bool {
-    let rows = &span.rows[span.units[subject.unit].rows.clone()];
-    subject.row.is_some() && rows.iter().filter(|row| row.is_ordinary()).count() == 1
+fn is_last_ordinary_row(window: &Window, subject: &Subject) -> bool {
+    matches!(subject.shape, Shape::Period(..))
+        && window.rows_of(subject.unit).iter().filter(|row| row.is_ordinary()).count() == 1
 }
 
-/// Of one area's candidates, and on one side only: an outlier makes its neighbours look extreme
-/// on the other.
-fn most_extreme<'a>(candidates: &[&'a Tested]) -> impl Iterator<Item = &'a Tested> {
-    let [high, low] = [true, false].map(|is_high| {
-        let side = candidates.iter().filter(|it| it.test.is_high == is_high);
-        side.map(|it| it.prediction.extremity()).fold(-1.0, f64::max)
-    });
-    candidates.iter().copied().filter(move |it| {
-        it.test.is_high == (high >= low)
-            && it.prediction.extremity() >= SHARE_OF_LARGEST * high.max(low)
-    })
+/// Of one area's candidates. An outlier makes its neighbours look extreme on the other side of the
+/// same shape, so those wait.
+fn most_extreme<'a>(candidates: &[Tested<'a>]) -> impl Iterator<Item = &'a Subject> {
+    let extremity = |subject: &Subject| match &subject.shape {
+        Shape::Period(_, prediction) | Shape::Place(prediction) => prediction.extremity(),
+        Shape::Trend(_) => subject.squared_z,
+    };
+    let are_alike = |a: &Subject, b: &Subject| match (&a.shape, &b.shape) {
+        (Shape::Trend(_), other) | (other, Shape::Trend(_)) => matches!(other, Shape::Trend(_)),
+        _ => true,
+    };
+    let extremities: Vec<f64> = candidates.iter().map(|(subject, _)| extremity(subject)).collect();
+    let (mut largest, mut at) = (0.0, 0);
+    for (other, &extremity) in extremities.iter().enumerate() {
+        if extremity > largest {
+            (largest, at) = (extremity, other);
+        }
+    }
+    let (first, side) = (candidates[at].0, candidates[at].1.is_high);
+    let is_taken = move |&(&(subject, test), extremity): &(&Tested, f64)| {
+        extremity >= SHARE_OF_LARGEST * largest && test.is_high == side && are_alike(subject, first)
+    };
+    candidates.iter().zip(extremities).filter(is_taken).map(|(candidate, _)| candidate.0)
 }

@@ -1,76 +1,77 @@
-//! The two families of tests, and their adjustment over all spans.
+//! The three families of tests.
 
 use rayon::prelude::*;
 
 use super::prediction::Prediction;
+use super::trend::Trend;
 use super::{IsAbandoned, Test};
 use crate::stats::fdr;
-use crate::stats::gamma::Gamma;
 
-/// A unit or one of its rows, by its indices in the span.
-#[derive(Clone, Copy)]
+/// How a unit may stand out.
+pub enum Shape {
+    /// With the index of the row in the window.
+    Period(usize, Prediction),
+    Place(Prediction),
+    Trend(Box<Trend>),
+}
+
+/// A shape of a unit, by its indices in the window.
 pub struct Subject {
     pub area: usize,
     pub unit: usize,
-    pub row: Option<usize>,
+    /// How much of the unit the shape explains, in the Gaussian model.
+    pub squared_z: f64,
+    pub shape: Shape,
 }
 
-pub struct Tested {
-    pub subject: Subject,
-    pub prediction: Prediction,
-    pub test: Test,
-}
-
-/// A span's tests of one kind, in the order of its rows.
+/// A window's tests of one shape, in the order of its rows.
 #[derive(Default)]
 pub struct Family {
-    pub tested: Vec<Tested>,
+    pub subjects: Vec<Subject>,
+    /// Beside the subjects, once [`Self::test`] has run.
+    pub tests: Vec<Test>,
     /// The tests that could not be significant and were not made. They count in the adjustment.
     pub passed_over: usize,
 }
 
 impl Family {
-    pub fn push(&mut self, subject: Subject, prediction: Prediction) {
-        self.tested.push(Tested { subject, prediction, test: prediction.untested() });
+    pub fn push(&mut self, subject: Subject) {
+        self.subjects.push(subject);
     }
-}
 
-/// What the rest of a span says of each of its parts.
-#[derive(Default)]
-pub struct Predictions {
-    /// With the indices of the unit and the row.
-    pub priors: Vec<(usize, usize, Gamma)>,
-    pub periods: Family,
-    pub places: Family,
-}
+    pub fn append(&mut self, other: Self) {
+        self.subjects.extend(other.subjects);
+        self.passed_over += other.passed_over;
+    }
 
-impl Predictions {
-    /// Fills in the p-values. `None` if abandoned.
-    pub fn tested(mut self, is_abandoned: IsAbandoned) -> Option<Self> {
-        const CHUNK: usize = 1024;
-        for family in [&mut self.periods, &mut self.places] {
-            family.tested.par_chunks_mut(CHUNK).try_for_each(|chunk| {
-                chunk.iter_mut().for_each(|it| it.test.p = it.prediction.p_value());
-                (!is_abandoned()).then_some(())
-            })?;
-        }
-        Some(self)
+    /// `None` if abandoned.
+    pub fn test(&mut self, is_abandoned: IsAbandoned) -> Option<()> {
+        const CHUNK: usize = 512;
+        let test = |subject: &Subject| match &subject.shape {
+            Shape::Period(_, prediction) | Shape::Place(prediction) => prediction.test(),
+            Shape::Trend(trend) => {
+                let (p, is_high) = (trend.p_value(), trend.z() > 0.0);
+                Test { p, q: p, is_high, observed: trend.ratio(), predicted: 1.0 }
+            }
+        };
+        let of_chunk =
+            |chunk: &[Subject]| (!is_abandoned()).then(|| Vec::from_iter(chunk.iter().map(test)));
+        self.tests =
+            self.subjects.par_chunks(CHUNK).map(of_chunk).collect::<Option<Vec<_>>>()?.concat();
+        adjust(self.tests.iter_mut().collect(), self.passed_over);
+        Some(())
+    }
+
+    pub fn tested(&self) -> impl Iterator<Item = (&Subject, Test)> {
+        self.subjects.iter().zip(self.tests.iter().copied())
     }
 }
 
 /// Fills in the q-values.
-pub fn adjust(spans: &mut [Predictions]) {
-    adjust_together(spans.iter_mut().map(|span| &mut span.periods).collect());
-    adjust_together(spans.iter_mut().map(|span| &mut span.places).collect());
-}
-
-fn adjust_together(families: Vec<&mut Family>) {
-    let p_values: Vec<f64> =
-        families.iter().flat_map(|family| &family.tested).map(|it| it.test.p).collect();
-    let passed_over: usize = families.iter().map(|family| family.passed_over).sum();
+pub fn adjust(tests: Vec<&mut Test>, passed_over: usize) {
+    let p_values: Vec<f64> = tests.iter().map(|test| test.p).collect();
     let scale = 1.0 + passed_over as f64 / p_values.len() as f64;
-    let tested = families.into_iter().flat_map(|family| &mut family.tested);
-    for (it, q) in tested.zip(fdr::q_values(&p_values)) {
-        it.test.q = (scale * q).min(1.0);
+    for (test, q) in tests.into_iter().zip(fdr::q_values(&p_values)) {
+        test.q = (scale * q).min(1.0);
     }
 }

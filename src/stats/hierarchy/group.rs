@@ -1,135 +1,91 @@
 //! A prefecture or an area in the Gaussian model.
 //!
-//! It has a vector of log ratios, one for each of the `T` periods: its parent's, plus its lasting
-//! effect in every period, plus a passing effect in each.
+//! It has a log ratio for each period: its parent's, plus a drifting effect, plus a passing one.
 
-use std::array::from_fn;
-
-use super::block::{Matrix, Vector, add, add_outer, combine, dot, inverse, product};
-use super::span::Effects;
+use super::matrix::{Matrix, add};
 
 /// What some rows say of a vector of log ratios: a Gaussian likelihood.
-#[derive(Clone, Copy)]
-pub struct Evidence<const T: usize> {
-    pub precision: Matrix<T>,
+#[derive(Clone)]
+pub struct Evidence {
+    pub precision: Matrix,
     /// The precision times the mean.
-    pub shift: Vector<T>,
+    pub shift: Vec<f64>,
 }
 
-impl<const T: usize> Evidence<T> {
-    pub const NONE: Self = Self { precision: [[0.0; T]; T], shift: [0.0; T] };
-
-    pub fn add(&mut self, other: &Self) {
-        add(&mut self.shift, 1.0, &other.shift);
-        for (row, other) in self.precision.iter_mut().zip(&other.precision) {
-            add(row, 1.0, other);
-        }
+impl Evidence {
+    pub fn none(periods: usize) -> Self {
+        Self { precision: Matrix::zeros(periods, periods), shift: vec![0.0; periods] }
     }
 
     /// Under a flat prior.
-    pub fn belief(&self) -> Belief<T> {
-        let covariance = inverse(self.precision);
-        Belief { mean: combine(&self.shift, &covariance), covariance }
+    pub fn belief(self) -> Belief {
+        let covariance = self.precision.inverse();
+        Belief { mean: covariance.combine(&self.shift), covariance }
     }
 }
 
 /// The posterior of a vector of log ratios.
-#[derive(Clone, Copy)]
-pub struct Belief<const T: usize> {
-    pub mean: Vector<T>,
-    pub covariance: Matrix<T>,
+#[derive(Clone)]
+pub struct Belief {
+    pub mean: Vec<f64>,
+    pub covariance: Matrix,
 }
 
-impl<const T: usize> Belief<T> {
-    pub fn evidence(&self) -> Evidence<T> {
-        let precision = inverse(self.covariance);
-        Evidence { shift: combine(&self.mean, &precision), precision }
+impl Belief {
+    /// The likelihood that would give it under a flat prior.
+    pub fn evidence(&self) -> Evidence {
+        let precision = self.covariance.clone().inverse();
+        Evidence { shift: precision.combine(&self.mean), precision }
     }
 }
 
-/// A prefecture or an area, with its own effects integrated out.
-pub struct Group<const T: usize> {
-    /// What the group says of its parent.
-    pub evidence: Evidence<T>,
-    variances: Effects,
-    /// The share of its members' evidence that outlasts the passing effects.
-    damping: Matrix<T>,
-    /// The precision that each period gives to the lasting effect.
-    weights: Vector<T>,
-    /// The variance of the lasting effect, were the parent known.
-    doubt: f64,
+/// A group's posterior, were its parent known: `gain · parent + offset`, with `covariance`.
+pub struct Group {
+    gain: Matrix,
+    gain_transposed: Matrix,
+    offset: Vec<f64>,
+    covariance: Matrix,
 }
 
-/// A group's posterior.
-pub struct Descent<const T: usize> {
-    pub belief: Belief<T>,
-    /// The means of its effects in each period.
-    pub effects: [Effects; T],
-    /// Twice the slope of the log likelihood in each variance.
-    pub slopes: Effects,
-}
-
-impl<const T: usize> Group<T> {
-    pub fn new(members: &Evidence<T>, variances: Effects) -> Self {
-        let damping = inverse(from_fn(|i| {
-            from_fn(|j| f64::from(i == j) + variances.passing * members.precision[i][j])
-        }));
-        let mut precision = product(&damping, &members.precision);
-        let mut shift = combine(&members.shift, &damping);
-        let weights = combine(&[1.0; T], &precision);
-        let doubt = variances.lasting / (1.0 + variances.lasting * weights.iter().sum::<f64>());
-        let total: f64 = shift.iter().sum();
-        add_outer(&mut precision, -doubt, &weights, &weights);
-        add(&mut shift, -doubt * total, &weights);
-        Self { evidence: Evidence { precision, shift }, variances, damping, weights, doubt }
-    }
-
-    /// Works through the scores, as a disturbance smoother does, so a variance may be 0.
-    pub fn descend(&self, parent: &Belief<T>) -> Descent<T> {
-        let Effects { lasting, passing } = self.variances;
-        let precision = &self.evidence.precision;
-        let mut scores = self.evidence.shift;
-        add(&mut scores, -1.0, &combine(&parent.mean, precision));
-        let gain = product(precision, &parent.covariance);
-        let explained = product(&gain, precision);
-        // The covariance of the scores.
-        let spread: Matrix<T> = from_fn(|i| from_fn(|j| precision[i][j] - explained[i][j]));
-        let (gains, spreads) = (combine(&[1.0; T], &gain), combine(&[1.0; T], &spread));
-        let (score, all_spread) = (scores.iter().sum::<f64>(), spreads.iter().sum::<f64>());
-
-        let effects =
-            scores.map(|own| Effects { lasting: lasting * score, passing: passing * own });
-        let mean = from_fn(|t| parent.mean[t] + effects[t].lasting + effects[t].passing);
-        let shared = lasting * (1.0 - lasting * all_spread);
-        let edges: Vector<T> = from_fn(|t| lasting * (gains[t] + passing * spreads[t]));
-        let covariance = from_fn(|i| {
-            from_fn(|j| {
-                let own = f64::from(i == j) - gain[i][j] - gain[j][i] - passing * spread[i][j];
-                parent.covariance[i][j] + passing * own + shared - edges[i] - edges[j]
-            })
-        });
-        let slopes = Effects {
-            lasting: score * score - all_spread,
-            passing: dot(&scores, &scores) - (0..T).map(|t| spread[t][t]).sum::<f64>(),
+impl Group {
+    /// Adds what the group says of its parent to `parent`. `prior` is the precision of its
+    /// effects, or `None` for a level that has dropped out.
+    pub fn new(members: &Evidence, prior: Option<&Matrix>, parent: &mut Evidence) -> Self {
+        let periods = members.precision.rows;
+        let (covariance, gain) = match prior {
+            Some(prior) => {
+                let mut precision = prior.clone();
+                precision.add(1.0, &members.precision);
+                let covariance = precision.inverse();
+                let gain = covariance.times(prior);
+                (covariance, gain)
+            }
+            None => (Matrix::zeros(periods, periods), Matrix::identity(periods)),
         };
-        Descent { belief: Belief { mean, covariance }, effects, slopes }
+        parent.precision.add(1.0, &members.precision.times(&gain));
+        add(&mut parent.shift, 1.0, &gain.combine(&members.shift));
+        let offset = covariance.combine(&members.shift);
+        Self { gain_transposed: gain.transposed(), gain, offset, covariance }
     }
 
-    /// Passes `N` further shifts to the parent as `new` passed the data's, and takes what the
-    /// group's effects explain of them out of their cross `products`.
-    pub fn absorb<const N: usize>(
-        &self,
-        shifts: &[Vector<N>; T],
-        parent: &mut [Vector<N>; T],
-        products: &mut Matrix<N>,
-    ) {
-        let damped = product(&self.damping, shifts);
-        let total = combine(&[1.0; T], &damped);
-        add_outer(products, -self.doubt, &total, &total);
-        for t in 0..T {
-            add_outer(products, -self.variances.passing, &shifts[t], &damped[t]);
-            add(&mut parent[t], 1.0, &damped[t]);
-            add(&mut parent[t], -self.doubt * self.weights[t], &total);
+    /// The posterior. The covariance of the group's own effects is added to `spread`, though only
+    /// the symmetric part of that counts.
+    pub fn descend(&self, parent: &Belief, spread: &mut Matrix) -> Belief {
+        let mut mean = self.gain_transposed.combine(&parent.mean);
+        add(&mut mean, 1.0, &self.offset);
+        let shared = self.gain.times(&parent.covariance);
+        let mut covariance = shared.times(&self.gain_transposed);
+        covariance.add(1.0, &self.covariance);
+        for (factor, part) in [(1.0, &covariance), (-2.0, &shared), (1.0, &parent.covariance)] {
+            spread.add(factor, part);
         }
+        Belief { mean, covariance }
+    }
+
+    /// Passes further shifts to the parent as `new` passed the data's, and takes what the group's
+    /// effects explain of them out of their cross `products`.
+    pub fn absorb(&self, shifts: &Matrix, parent: &mut Matrix, products: &mut Matrix) {
+        products.add_cross(-1.0, shifts, &self.covariance.times(shifts));
+        parent.add(1.0, &self.gain_transposed.times(shifts));
     }
 }

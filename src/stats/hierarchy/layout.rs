@@ -1,30 +1,42 @@
-//! Sorting observations into spans of periods, and each span into a tree.
+//! Sorting observations into windows of periods, and each window into a tree.
 
 use std::ops::Range;
 
-use rayon::prelude::*;
-
 use super::Observation;
-use super::apart::Apart;
-use super::span::{Effects, MOST_PERIODS, Row, Site, Span, Stage, Unit};
+use super::spread::Spread;
+use super::window::{Apart, Row, Site, Unit, Window};
 use crate::stats::Counts;
 
-/// Where the search for the SDs starts.
-const FIRST_VARIANCES: Effects = Effects { lasting: 0.05 * 0.05, passing: 0.025 * 0.025 };
+/// The most periods of one fit, whose time grows faster than they do.
+const MOST_PERIODS: usize = 40;
+const LEAST_OVERLAP: usize = 12;
 
-/// Cuts the periods into the fewest spans, of lengths as equal as can be.
-pub fn spans(observations: &[Observation]) -> Vec<Span> {
+/// The rows of a period, and their overall ratio.
+type Period<'a> = (&'a [usize], f64);
+
+/// The fewest windows that cover the periods, at equal steps.
+pub fn windows<'a>(observations: &[Observation<'a>]) -> Vec<Window<'a>> {
     let mut order: Vec<usize> =
         (0..observations.len()).filter(|&at| is_usable(observations[at].counts)).collect();
-    order.sort_by_key(|&at| observations[at].period);
-    let periods: Vec<&[usize]> =
-        order.chunk_by(|&a, &b| observations[a].period == observations[b].period).collect();
-    let count = periods.len().div_ceil(MOST_PERIODS);
-    let edge = |span: usize| span * periods.len() / count;
-    (0..count)
-        .into_par_iter()
-        .filter_map(|at| span(observations, &periods[edge(at)..edge(at + 1)]))
-        .collect()
+    order.sort_by(|&a, &b| observations[a].time.total_cmp(&observations[b].time));
+    let periods = order.chunk_by(|&a, &b| observations[a].time == observations[b].time);
+    let periods: Vec<Period> =
+        periods.filter_map(|period| Some((period, overall_ratio(observations, period)?))).collect();
+    let length = periods.len().min(MOST_PERIODS);
+    let steps = (periods.len() - length).div_ceil(MOST_PERIODS - LEAST_OVERLAP);
+    let of_step = |step: usize| {
+        let start = step * (periods.len() - length) / steps.max(1);
+        // A window fades toward each end at which the table goes on.
+        let weight = |at: usize| {
+            let (before, after) = (
+                if step > 0 { at + 1 } else { length },
+                if step < steps { length - at } else { length },
+            );
+            before.min(after) as f64
+        };
+        window(observations, &periods[start..][..length], (0..length).map(weight).collect())
+    };
+    (0..=steps).filter(|_| length > 0).map(of_step).collect()
 }
 
 /// The bounds lie far beyond any real table, and keep every product finite.
@@ -33,23 +45,24 @@ fn is_usable(Counts { deaths, expected }: Counts) -> bool {
         || (0.0..=1e18).contains(&deaths) && (1e-30..=1e30).contains(&expected)
 }
 
-/// The ratio of a whole period. Its level is free, so without deaths or without a second row it
-/// says nothing of any row.
+/// The ratio of a whole period, roughly. Its level is free, so without a known death or without a
+/// second row it says nothing of any row.
 fn overall_ratio(observations: &[Observation], period: &[usize]) -> Option<f64> {
-    let counts = period.iter().map(|&at| observations[at].counts);
-    let counts: Vec<Counts> = counts.filter(|counts| counts.expected > 0.0).collect();
-    let total = Counts::total(&counts);
-    (counts.len() > 1 && total.deaths >= 1.0).then(|| total.ratio())
+    let rows = period.iter().map(|&at| &observations[at]).filter(|row| row.counts.expected > 0.0);
+    let guess = |row: &Observation| match row.withheld {
+        Some(range) => range.expected.max(range.least.into()).min(range.most.into()),
+        None => row.counts.deaths,
+    };
+    let has_deaths = rows.clone().map(|row| row.counts.deaths).sum::<f64>() >= 1.0;
+    let expected: f64 = rows.clone().map(|row| row.counts.expected).sum();
+    (has_deaths && rows.clone().count() > 1).then(|| rows.map(guess).sum::<f64>() / expected)
 }
 
-fn span(observations: &[Observation], periods: &[&[usize]]) -> Option<Span> {
-    let periods: Vec<(&[usize], f64)> = periods
-        .iter()
-        .filter_map(|&period| Some((period, overall_ratio(observations, period)?)))
-        .collect();
-    if periods.is_empty() {
-        return None;
-    }
+fn window<'a>(
+    observations: &[Observation<'a>],
+    periods: &[Period],
+    weights: Vec<f64>,
+) -> Window<'a> {
     let mut members: Vec<Member> = (periods.iter().enumerate())
         .flat_map(|(period, (sources, _))| {
             let member =
@@ -68,24 +81,36 @@ fn span(observations: &[Observation], periods: &[&[usize]]) -> Option<Span> {
     for place in &places {
         let first = rows.len();
         rows.extend(place.members.iter().map(|&Member { period, source, .. }| {
-            let counts = observations[source].counts;
-            let (site, apart) = (Site::start(counts, periods[period].1), Apart::default());
-            Row { source, period, counts, apart, site }
+            let Observation { counts, withheld, .. } = observations[source];
+            let mut row = Row {
+                source,
+                period,
+                counts,
+                withheld,
+                apart: Apart::default(),
+                site: Site::default(),
+            };
+            row.start(periods[period].1);
+            row
         }));
-        units.push(Unit { rows: first..rows.len(), apart: Apart::default() });
+        units.push(Unit { rows: first..rows.len(), ..Unit::default() });
     }
     let areas = runs(&places, |place| (place.outer, place.inner));
     let prefectures = runs(&areas, |area| places[area.start].outer);
-    // With one period a level's two effects are one. The passing one stays, since it bounds the
-    // weight of a row with very many deaths.
-    let present = match periods.len() {
-        1 => Effects { lasting: 0.0, passing: FIRST_VARIANCES.lasting },
-        _ => FIRST_VARIANCES,
-    };
-    let modes = [prefectures.len() > 1, areas.len() > prefectures.len(), true]
-        .map(|is_present| if is_present { present } else { Effects::default() });
-    let periods = periods.len();
-    Some(Span { periods, rows, units, areas, prefectures, modes, stage: Stage::Changed })
+    let modes = Spread::first(
+        periods.len(),
+        [prefectures.len() > 1, areas.len() > prefectures.len(), true],
+    );
+    let time =
+        |period: &Period| observations[period.0[0]].time - observations[periods[0].0[0]].time;
+    // Each period is taken to last as long as the mean step between two.
+    let length =
+        periods.last().map_or(0.0, time) * periods.len() as f64 / (periods.len() - 1) as f64;
+    let times = periods
+        .iter()
+        .map(|period| if periods.len() > 1 { time(period) / length } else { 0.0 })
+        .collect();
+    Window { times, weights, rows, units, areas, prefectures, modes }
 }
 
 struct Member {

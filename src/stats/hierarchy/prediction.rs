@@ -43,9 +43,13 @@ impl LogNormal {
 /// Deaths, and the negative binomial that predicts them.
 #[derive(Clone, Copy, Debug)]
 pub struct Prediction {
+    /// Of a range, the count that is nearest to the prediction.
     deaths: f64,
+    expected: f64,
     mean: f64,
     shape: f64,
+    /// Whether a range holds the prediction.
+    is_within_range: bool,
     /// Of the log of the predicted ratio.
     variance: f64,
     /// The part of that log which is the area's own.
@@ -53,26 +57,26 @@ pub struct Prediction {
 }
 
 impl Prediction {
-    pub fn new(counts: Counts, ratio: LogNormal, area_effect: f64) -> Self {
+    /// The deaths lie between those of `least` and `most`.
+    pub fn new(least: Counts, most: f64, ratio: LogNormal, area_effect: f64) -> Self {
         let prior = ratio.gamma();
-        let mean = prior.mean() * counts.expected;
+        let mean = prior.mean() * least.expected;
         Self {
-            deaths: counts.deaths,
+            deaths: mean.max(least.deaths).min(most),
+            expected: least.expected,
             mean,
             shape: prior.shape,
+            is_within_range: least.deaths < most && (least.deaths..=most).contains(&mean),
             variance: ratio.variance,
             area_effect,
         }
     }
 
-    /// The test, but for its p-value and q-value.
-    pub fn untested(&self) -> Test {
-        Test { p: 1.0, q: 1.0, is_high: self.deaths > self.mean, ratio: self.deaths / self.mean }
-    }
-
-    /// Orders the predictions whose p-values have underflowed, too.
-    pub fn deviance(&self) -> f64 {
-        negbin::deviance(self.deaths, self.shape, self.mean)
+    /// Its q-value is yet to be adjusted.
+    pub fn test(&self) -> Test {
+        let p = if self.is_within_range { 1.0 } else { self.p_value() };
+        let (observed, predicted) = (self.deaths / self.expected, self.mean / self.expected);
+        Test { p, q: p, is_high: observed > predicted, observed, predicted }
     }
 
     /// How far the deaths lie from the prediction without the area's own effect. Where a disaster
@@ -82,7 +86,7 @@ impl Prediction {
         negbin::deviance(self.deaths, self.shape, self.mean * (-self.area_effect).exp())
     }
 
-    pub fn p_value(&self) -> f64 {
+    fn p_value(&self) -> f64 {
         let p = negbin::p_value(self.deaths, self.shape, self.mean);
         if self.variance <= WIDE {
             return p;

@@ -53,8 +53,8 @@ catalogue! {
     possibly_low() "possibly low", "低い傾向";
     low() "low", "低い";
     spike() "spike", "急増";
-    above() "above", "高値";
-    below() "below", "低値";
+    above() "above", "周辺より高";
+    below() "below", "周辺より低";
     dip() "dip", "急減";
     n_deaths(count) count: "{count} death" | "{count} deaths", "死亡{count}人";
     is_high(q) "High: too many deaths for chance ({q}).", "高い: 偶然では説明できません（{q}）。";
@@ -114,4 +114,11 @@ catalogue! {
     from_rates() "population and rates", "人口と死亡率から計算";
     from_scaled() "rates, scaled to the table", "死亡率から計算し表の基準に補正";
     expected_from(origin) "Expected from {origin}", "期待死亡数: {origin}";
+    rising() "rising", "上昇";
+    falling() "falling", "低下";
+    has_trend(way, q) "It is {way} against its region ({q}).", "地域の水準に比べ{way}しています（{q}）。";
+    may_have_trend(way, p) "It may be {way} against its region ({p}).", "地域の水準に比べ{way}している可能性があります（{p}）。";
+    region() "Region", "地域";
+    changed_by(change, lower, upper) "First period to last: {change} ({lower} to {upper}).", "最初の期間から最後の期間へ {change}（{lower}～{upper}）。";
+    moves_with_region() "No trend against its region.", "地域の水準に対する上昇や低下はみられません。";
 }

@@ -60,4 +60,6 @@ catalogue! {
     no_longer_applies(workspace, setting) "{workspace}: {setting} does not apply to this data, and is passed over", "{workspace}: {setting} はこのデータには適用できないため無視します";
     note_set_aside() "The note is not saved; a brings back what you typed", "メモは保存していません。a で入力の続きに戻れます";
     prompt_is_full(most) "full: no more than {most} characters", "{most} 文字を超える分は入りません";
+    getting_worse() "Getting worse", "悪化している";
+    getting_better() "Getting better", "改善している";
 }

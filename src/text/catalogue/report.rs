@@ -50,6 +50,8 @@ catalogue! {
     means_above() "higher than the surroundings, over all the periods", "全期間を通してみて、周辺地域より死亡が多い";
     means_below() "lower than the surroundings, over all the periods", "全期間を通してみて、周辺地域より死亡が少ない";
     means_dip() "lower in this period than in the place’s others", "他の期間と比べて、この期間の死亡が少ない";
+    means_rising() "rising against the surroundings, steadily or by a step", "周辺地域と比べて、死亡が増えてきている";
+    means_falling() "falling against the surroundings, steadily or by a step", "周辺地域と比べて、死亡が減ってきている";
     above_overall() "▲ above the overall rate", "▲ 全体の値より高い";
     below_overall() "▽ below the overall rate", "▽ 全体の値より低い";
     high_clusters() "↑ high as a cluster of adjoining places", "↑ 死亡の多い市区町村の集積";
@@ -148,9 +150,9 @@ catalogue! {
     verdict_term() "Verdict", "判定";
     verdict_method(level) "Does the place differ from the standard? An exact two-sided Poisson test at the {level}% level gives p. Since many places are tested, q adjusts it for the false discovery rate (Benjamini and Hochberg).", "基準集団との差の有無。ポアソン分布による正確な両側検定（有意水準{level}%）の p 値と、多数の市区町村を検定することを偽発見率（Benjamini-Hochberg 法）で調整した q 値によります。";
     finding_term() "Finding", "所見";
-    finding_method(level) "Is it more than the usual difference between places? The hierarchical model tests each place against its surroundings, and each period against the place’s others. A finding passes one of these at a false discovery rate of {level}%.", "通常の地域差を超えるかどうか。階層モデルで、各市区町村を周辺地域と、各期間をその市区町村の他の期間と比べ、偽発見率{level}%で有意なものを所見としています。";
+    finding_method(level) "Is it more than the usual difference between places? The hierarchical model tests each place’s level and its trend against its surroundings, and each period against the place’s others. A finding passes one of these at a false discovery rate of {level}%.", "通常の地域差を超えるかどうか。階層モデルで、各市区町村の水準と推移を周辺地域と、各期間をその市区町村の他の期間と比べ、偽発見率{level}%で有意なものを所見としています。";
     cluster_term() "Cluster", "集積（クラスター）";
-    cluster_method(size, replicates, seed) "The flexible scan statistic of Tango and Takahashi, with Tango’s restriction, over connected groups among each place’s {size} nearest. p comes from {replicates} simulated tables (seed {seed}) in which true ratios vary as much as in the region, but with no pattern. That allowance is ebsmr’s own; the Poisson test of FleXScan and SaTScan finds more clusters.", "丹後・高橋の flexible scan 統計量（丹後の制限付き尤度比）で、各市区町村の近傍{size}市区町村の中の連結したまとまりを調べます。p 値は、地域差はあるが空間的な偏りはないとしたモンテカルロ法（{replicates}回、乱数の種 {seed}）によります。地域差（過分散）の考慮は ebsmr 独自のもので、FleXScan や SaTScan のポアソン検定ではより多くの集積が検出されます。";
+    cluster_method(size, replicates, seed) "The flexible scan statistic of Tango and Takahashi, with Tango’s restriction, over connected groups among each place’s {size} nearest. p comes from {replicates} simulated tables (seed {seed}) in which true ratios vary as much as in the region, but with no pattern. No single place can carry a cluster, since its deaths count only up to the 0.2% tails of that variation. That allowance is ebsmr’s own; the Poisson test of FleXScan and SaTScan finds more clusters.", "丹後・高橋の flexible scan 統計量（丹後の制限付き尤度比）で、各市区町村の近傍{size}市区町村の中の連結したまとまりを調べます。p 値は、地域差はあるが空間的な偏りはないとしたモンテカルロ法（{replicates}回、乱数の種 {seed}）によります。極端な1市区町村だけで集積とならないよう、死亡数はその変動の両側0.2%点までに抑えて扱います。地域差（過分散）の考慮は ebsmr 独自のもので、FleXScan や SaTScan のポアソン検定ではより多くの集積が検出されます。";
     tfr_term() "TFR", "合計特殊出生率（TFR）";
     tfr_method() "Births over woman-years in each five-year band of age from 15 to 49, summed and multiplied by five.", "15～49歳の5歳階級ごとに出生数を女性の人年で割り、その合計を5倍した値。";
     ebtfr_term() "EBTFR", "ベイズ推定値（EBTFR）";
@@ -165,7 +167,7 @@ catalogue! {
     caution_fault() "An extreme value in one period may be a disaster, a change in the coding of causes, or a fault in the source table.", "1期間だけの極端な値は、災害、死因分類の変更、元の表の誤りによることがあります。";
     caution_shrinkage() "The empirical Bayes estimate takes a group’s places to be alike. It understates one that truly differs, and its interval can be too narrow where the group is small.", "経験的ベイズ推定値は、同じ群の市区町村が似ていることを前提にしています。本当に異なる地域の差は小さく見積もられ、群が小さいと区間が狭すぎることがあります。";
     caution_competing() "Causes compete: who dies early of one cannot die of another. Read a low SMR beside those of the other causes.", "死因は互いに競合します。ある死因の SMR が低いときは、他の死因と合わせて見てください。";
-    caution_cluster() "The edge of a cluster is uncertain. A member may be ordinary, and a place just outside may belong. One extreme place can make a cluster of its neighbours, above all in a national scan. The smoothed values of a true cluster’s members understate it.", "集積の境界には不確かさがあります。含まれる市区町村がすべて該当するとは限らず、隣接する市区町村が該当することもあります。特に全国の走査では、極端な1市区町村が周囲を含めた集積として検出されることがあります。また、真の集積ではベイズ推定値は差を小さめに示します。";
+    caution_cluster() "The edge of a cluster is uncertain. A member may be ordinary, and a place just outside may belong. The smoothed values of a true cluster’s members understate it.", "集積の境界には不確かさがあります。含まれる市区町村がすべて該当するとは限らず、隣接する市区町村が該当することもあります。また、真の集積ではベイズ推定値は差を小さめに示します。";
     caution_period_rate() "A TFR describes one period, not the children that any generation will have. Young women moving in or out shift it too.", "TFR はある期間の指標で、特定の世代が実際に生む子どもの数ではありません。若い女性の転出入にも左右されます。";
     caution_unadjusted(level) "The verdicts do not allow for the many comparisons, each made at the {level}% level, so some may be chance.", "判定はそれぞれ有意水準{level}%で行い、多重比較を考慮していないため、偶然によるものも含まれ得ます。";
 
@@ -177,5 +179,5 @@ catalogue! {
     rows_from(rows, origin) rows: "In {rows} row they come from {origin}." | "In {rows} rows they come from {origin}.", "{rows}行は「{origin}」です。";
     scaling_method() "Scaling makes the nation's expected deaths equal its deaths, and a place's agree with its given figure for all causes, as far as the tables have these.", "補正では、表にある範囲で、全国の期待死亡数を死亡数に、各市区町村の全死因の期待死亡数を表の値に合わせています。";
     withheld_term() "Withheld counts", "秘匿された死亡数";
-    withheld_method() "A count such as <5 is taken as a range. The EBSMR allows for every count in it, and a verdict must hold for them all. The HBSMR, findings and clusters leave such rows out, so that small places read high there.", "「<5」などは範囲として扱います。EBSMRは範囲内のすべての値を考慮し、判定はそのすべてで成り立つ場合に限ります。HBSMR、所見、集積はこれらの行を除くため、小さな市区町村が高めに出ます。";
+    withheld_method() "A count such as <5 is taken as a range. The estimates allow for every count in it, and a verdict must hold for them all. Clusters leave such rows out.", "「<5」などは範囲として扱います。推定値は範囲内のすべての値を考慮し、判定はそのすべてで成り立つ場合に限ります。集積の検定ではこれらの行を除きます。";
 }

@@ -62,7 +62,7 @@ catalogue! {
     means_ebsmr() "the SMR shrunk toward its group in this period", "経験ベイズ推定値。同じ期間の群の値へ縮約した SMR";
     means_hbsmr() "the SMR shrunk by a model of all areas, prefectures and periods", "階層ベイズ推定値。医療圏、都道府県、全期間を使って縮約した SMR";
     means_bar() "the estimate, one SE each way, and the interval", "推定値、±標準誤差、区間";
-    means_p() "how often chance alone gives so large a gap; in view 2, the smaller of the model's two tests", "偶然だけでこれほどの差が出る確率。画面2ではモデルの2つの検定の小さい方";
+    means_p() "how often chance alone gives so large a gap; in view 2, the smallest of the model's three tests", "偶然だけでこれほどの差が出る確率。画面2ではモデルの3つの検定の最小値";
     means_q() "p adjusted for many comparisons: the share of false alarms among the rows at least this extreme", "多重比較を調整した p。これ以上に極端な行に占める偽陽性の割合";
     means_certain() "its own deaths differ from the standard, by q", "自身の死亡数が基準と有意に異なる（q による）";
     means_possible() "they differ by p, but not by q", "p では有意だが q では有意でない";
@@ -211,4 +211,7 @@ catalogue! {
     cross_validation_note(draws, units, level) "Fitted to a random half of the deaths and scored on the rest: {draws} draws, {units}. Error: in SMR points; = as good as the best, within noise. Held: the rest lay in the {level}% predictive interval.", "死亡の無作為な半数で推定し、残りで評価（{draws}回、{units}）。誤差は SMR の点数、= は最良と有意差なし。被覆率は残りの死亡数が{level}%予測区間に入った割合です。";
     withheld_note() "A withheld count is a range, and so is its SMR. The estimate allows for all of it.", "秘匿された死亡数とそのSMRは範囲で示します。推定値はその範囲全体を考慮しています。";
     published_by_sex() "The published Bayes SMRs are by sex: press s.", "公表のベイズ推定値は性別です。s で切り替えます。";
+    change() "Change", "変化";
+    means_rising() "a finding: it moves against its area and prefecture, steadily or by a step. Beside another finding it is ↑ or ↓", "所見。医療圏と都道府県の水準に比べて上昇している。他の所見と並ぶときは ↑ ↓";
+    means_change() "the model's ratio in the last period over the first, against the standard", "モデルによる、最初の期間から最後の期間への比の変化（対 基準集団）";
 }

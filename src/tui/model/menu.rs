@@ -8,7 +8,7 @@ use crate::text::catalogue::hunt as say;
 
 /// One line of the menu.
 pub struct Item {
-    pub digit: char,
+    pub key: char,
     pub label: String,
     pub action: Action,
 }
@@ -17,7 +17,7 @@ pub enum Action {
     Conditions(Vec<Condition>),
     Marked,
     Clear,
-    /// It keeps its digit, so that habits hold for any data.
+    /// It keeps its key, so that habits hold for any data.
     NotOffered,
 }
 
@@ -70,22 +70,17 @@ pub fn items(state: &State) -> Vec<Item> {
     let small = typical_size(&state.estimates().rows)
         .map_or(String::new(), |size| format!("{}<{size}", state.words().size_column));
     let (periods, most) = (data.periods.len(), (4 * data.periods.len()).div_ceil(5));
+    let over_time =
+        |text: &str| if periods > 1 { parsed(&[text.to_owned()]) } else { Action::NotOffered };
     let all = [
         (say::this_prefecture(), parsed(&[prefecture])),
         (say::this_area(), parsed(&area.collect::<Vec<_>>())),
         (say::only_high(), parsed(&["verdict=high,possibly-high".to_owned()])),
         (say::only_low(), parsed(&["verdict=low,possibly-low".to_owned()])),
-        (say::with_finding(), parsed(&["finding=spike,above,below,dip".to_owned()])),
+        (say::with_finding(), parsed(&["finding=spike,above,below,dip,rising,falling".to_owned()])),
         (say::only_small(), parsed(&[small])),
         (say::only_villages(), parsed(&["name=*村".to_owned()])),
-        (
-            say::mostly_high(),
-            if periods > 1 {
-                parsed(&[format!("periods_high>={most}")])
-            } else {
-                Action::NotOffered
-            },
-        ),
+        (say::mostly_high(), over_time(&format!("periods_high>={most}"))),
         (
             say::only_marked(),
             if state.marks.is_empty() && state.filter.marked.is_none() {
@@ -94,11 +89,13 @@ pub fn items(state: &State) -> Vec<Item> {
                 Action::Marked
             },
         ),
+        (say::getting_worse(), over_time("change_lower>0")),
+        (say::getting_better(), over_time("change_upper<0")),
         (say::clear_filter(), Action::Clear),
     ];
-    "1234567890"
+    "123456789+-0"
         .chars()
         .zip(all)
-        .map(|(digit, (label, action))| Item { digit, label, action })
+        .map(|(key, (label, action))| Item { key, label, action })
         .collect()
 }

@@ -117,9 +117,7 @@ impl State {
             unit: row.unit,
             has_finding,
             is_tested: modelled.and_then(Modelled::sharpest).is_some(),
-            is_possible: modelled
-                .and_then(|modelled| modelled.possible(self.analysis.level))
-                .is_some(),
+            is_possible: modelled.and_then(|modelled| modelled.possible()).is_some(),
             is_flagged: row.is_flagged(),
         };
         if self.view == View::Outliers {

@@ -36,19 +36,22 @@ struct Inputs {
 }
 
 /// The columns that can be sorted by, from the left.
-pub fn columns(data: &Dataset, is_sweep: bool) -> &'static [Column] {
+pub fn columns(data: &Dataset, is_sweep: bool) -> Vec<Column> {
     use Column::*;
-    match data.indicator.is_standardised() {
-        false => &[Name, Prefecture, Events, Size, Raw, Smooth, Shrinkage, High, Low, Verdict],
-        true if is_sweep => &[
-            Name, Prefecture, Cause, Events, Size, Raw, Smooth, Shrinkage, Excess, Peers, Sharpest,
-            Adjusted, Finding, Verdict,
-        ],
-        true => &[
-            Name, Prefecture, Events, Size, Raw, Smooth, Shrinkage, Excess, Peers, Sharpest,
-            Finding, High, Low, Verdict,
-        ],
+    if !data.indicator.is_standardised() {
+        return vec![Name, Prefecture, Events, Size, Raw, Smooth, Shrinkage, High, Low, Verdict];
     }
+    let is_offered = |column: &Column| match column {
+        Cause | Adjusted => is_sweep,
+        High | Low => !is_sweep,
+        Change => data.periods.len() > 1,
+        _ => true,
+    };
+    let all = [
+        Name, Prefecture, Cause, Events, Size, Raw, Smooth, Shrinkage, Excess, Change, Peers,
+        Sharpest, Adjusted, Finding, High, Low, Verdict,
+    ];
+    all.into_iter().filter(is_offered).collect()
 }
 
 impl Outliers {

@@ -182,12 +182,12 @@ impl State {
         }
     }
 
-    /// A digit or the cursor picks from the menu; anything else starts a condition.
+    /// Its key or the cursor picks from the menu; anything else starts a condition.
     fn pick_filter(&mut self, mut input: Input, cursor: usize, key: Key) {
         let (mut items, typed) = (menu::items(self), input.value().trim().to_owned());
         let picked = match key {
             ENTER if typed.is_empty() => Some(cursor),
-            Key::Char(c) if typed.is_empty() => items.iter().position(|item| item.digit == c),
+            Key::Char(c) if typed.is_empty() => items.iter().position(|item| item.key == c),
             _ => None,
         };
         let outcome = match picked.map(|at| items.remove(at)) {

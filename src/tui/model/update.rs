@@ -164,7 +164,7 @@ impl State {
             self.outliers.sort = Some(if reverse {
                 column
             } else {
-                after(outliers::columns(self.data(), self.shows_sweep()), column)
+                after(&outliers::columns(self.data(), self.shows_sweep()), column)
             });
             self.outliers.is_reversed = reverse && !self.outliers.is_reversed;
             return;

@@ -11,9 +11,23 @@ use rand_distr::{Distribution, Poisson, StandardNormal};
 use super::{Finding, Fitted, Observation, fit};
 use crate::stats::{Counts, Level};
 
+type Row = Observation<'static>;
+
+impl Row {
+    fn period(&self) -> u32 {
+        self.time as u32
+    }
+}
+
+impl Fitted {
+    fn finding(&self) -> Option<Finding> {
+        self.findings(Level::default()).next()
+    }
+}
+
 /// Five units to an area and three areas to a prefecture, with `periods` rows each in unit order.
 /// Sizes lie within a factor of e from `expected`. The passing effects have half the SD.
-fn simulated(units: u32, periods: u32, expected: f64, sd: f64, seed: u64) -> Vec<Observation> {
+fn simulated(units: u32, periods: u32, expected: f64, sd: f64, seed: u64) -> Vec<Row> {
     let effect = |kind: u64, group: u32, period: u32| {
         let key = seed << 48 | kind << 44 | u64::from(group) << 16 | u64::from(period);
         ChaCha8Rng::seed_from_u64(key).sample::<f64, _>(StandardNormal) * sd
@@ -29,32 +43,32 @@ fn simulated(units: u32, periods: u32, expected: f64, sd: f64, seed: u64) -> Vec
             let deaths = Poisson::new(expected * ln_ratio.exp()).unwrap().sample(rng);
             let (prefecture, area) = (Some(unit / 15), Some(unit / 5));
             let counts = Counts { deaths, expected };
-            table.push(Observation { unit, period, prefecture, area, counts });
+            table.push(Row { unit, time: period.into(), prefecture, area, counts, withheld: None });
         }
     }
     table
 }
 
-fn scale_deaths(table: &mut [Observation], factor: f64, is_hit: impl Fn(&Observation) -> bool) {
+fn scale_deaths(table: &mut [Row], factor: f64, is_hit: impl Fn(&Row) -> bool) {
     for row in table.iter_mut().filter(|row| is_hit(row)) {
         row.counts.deaths = (factor * row.counts.deaths).round();
     }
 }
 
-fn fitted(table: &[Observation]) -> Vec<Option<Fitted>> {
-    fit(table, Level::default(), &|| false).unwrap().rows
+fn fitted(table: &[Row]) -> Vec<Option<Fitted>> {
+    fit(table, Level::default(), &|| false).unwrap()
 }
 
-fn all_fitted(table: &[Observation]) -> Vec<Fitted> {
+fn all_fitted(table: &[Row]) -> Vec<Fitted> {
     fitted(table).into_iter().map(Option::unwrap).collect()
 }
 
-fn estimate(row: &Observation, fitted: &Fitted) -> f64 {
+fn estimate(row: &Row, fitted: &Fitted) -> f64 {
     (fitted.prior.shape + row.counts.deaths) / (fitted.prior.rate + row.counts.expected)
 }
 
 /// By unit and period.
-fn findings(table: &[Observation]) -> Vec<(u32, u32, Finding)> {
+fn findings(table: &[Row]) -> Vec<(u32, u32, Finding)> {
     let rows = table.iter().zip(fitted(table));
-    rows.filter_map(|(row, fitted)| Some((row.unit, row.period, fitted?.finding?))).collect()
+    rows.filter_map(|(row, fitted)| Some((row.unit, row.period(), fitted?.finding()?))).collect()
 }

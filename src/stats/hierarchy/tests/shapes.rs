@@ -6,17 +6,17 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::super::{Fitted, Observation, fit};
-use super::{all_fitted, fitted, scale_deaths, simulated};
+use super::super::{Fitted, fit};
+use super::{Row, all_fitted, fitted, scale_deaths, simulated};
 use crate::stats::{Counts, Level, assert_close};
 
-fn with_outliers(periods: u32) -> Vec<Observation> {
+fn with_outliers(periods: u32) -> Vec<Row> {
     let mut table = simulated(45, periods, 300.0, 0.05, 4);
-    scale_deaths(&mut table, 2.0, |row| row.unit == 3 || (row.unit, row.period) == (20, 1));
+    scale_deaths(&mut table, 2.0, |row| row.unit == 3 || (row.unit, row.period()) == (20, 1));
     table
 }
 
-fn changed(table: &[Observation], change: impl Fn(&mut Observation)) -> Vec<Observation> {
+fn changed(table: &[Row], change: impl Fn(&mut Row)) -> Vec<Row> {
     let mut table = table.to_vec();
     table.iter_mut().for_each(change);
     table
@@ -26,7 +26,7 @@ fn changed(table: &[Observation], change: impl Fn(&mut Observation)) -> Vec<Obse
 fn assert_alike(got: &[Fitted], want: &[Fitted]) {
     assert_eq!(got.len(), want.len());
     for (got, want) in got.iter().zip(want) {
-        assert_eq!((got.finding, got.is_set_apart), (want.finding, want.is_set_apart));
+        assert_eq!((got.finding(), got.is_set_apart), (want.finding(), want.is_set_apart));
         assert_close(got.prior.shape, want.prior.shape, 1e-8);
         assert_close(got.prior.rate, want.prior.rate, 1e-8);
         assert_close(got.place.unwrap().q, want.place.unwrap().q, 1e-6);
@@ -41,7 +41,7 @@ fn order_of_rows_and_choice_of_ids_change_nothing() {
     let (shuffled, want): (Vec<_>, Vec<_>) = pairs.into_iter().unzip();
     let other = |id: u32| id.wrapping_mul(2_654_435_761);
     let renamed = changed(&shuffled, |row| {
-        (row.unit, row.period) = (other(row.unit), 7 + row.period.pow(2));
+        (row.unit, row.time) = (other(row.unit), 1900.0 + 5.0 * row.time);
         (row.prefecture, row.area) = (row.prefecture.map(other), row.area.map(other));
     });
     assert_alike(&all_fitted(&renamed), &want);
@@ -49,7 +49,7 @@ fn order_of_rows_and_choice_of_ids_change_nothing() {
 
 #[test]
 fn number_of_threads_changes_no_digit() {
-    let table = with_outliers(25);
+    let table = with_outliers(9);
     let [one, four] = [1, 4].map(|threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         format!("{:?}", pool.install(|| fitted(&table)))
@@ -60,11 +60,11 @@ fn number_of_threads_changes_no_digit() {
 #[test]
 fn period_without_deaths_or_with_one_row_says_nothing_and_moves_nothing() {
     let table = with_outliers(4);
-    let first = || table.iter().copied().filter(|row| row.period == 0);
+    let first = || table.iter().copied().filter(|row| row.period() == 0);
     let counts = Counts { deaths: 0.0, expected: 50.0 };
     let mut longer = table.clone();
-    longer.extend(first().map(|row| Observation { period: 4, counts, ..row }));
-    longer.push(Observation { period: 5, ..table[0] });
+    longer.extend(first().map(|row| Row { time: 4.0, counts, ..row }));
+    longer.push(Row { time: 5.0, ..table[0] });
     let rows = fitted(&longer);
     assert!(rows[table.len()..].iter().all(Option::is_none));
     assert_alike(&rows.into_iter().flatten().collect::<Vec<_>>(), &all_fitted(&table));
@@ -78,9 +78,10 @@ fn table_with_nothing_to_compare_says_nothing() {
         changed(&with_outliers(3), |row| row.counts.deaths = 0.0),
         (0..100_000)
             .map(|unit| (unit, Counts { deaths: 3.0, expected: 2.0 }))
-            .map(|(unit, counts)| Observation {
+            .map(|(unit, counts)| Row {
                 unit,
-                period: unit,
+                time: unit.into(),
+                withheld: None,
                 prefecture: None,
                 area: None,
                 counts,
@@ -96,7 +97,7 @@ fn table_with_nothing_to_compare_says_nothing() {
 #[test]
 fn unit_with_one_row_has_no_test_of_its_period() {
     let mut table = with_outliers(3);
-    table.retain(|row| row.unit != 9 || row.period == 1);
+    table.retain(|row| row.unit != 9 || row.period() == 1);
     for (row, fitted) in table.iter().zip(all_fitted(&table)) {
         assert_eq!((fitted.period.is_some(), fitted.place.is_some()), (row.unit != 9, true));
     }
@@ -108,16 +109,15 @@ fn row_that_expects_no_deaths_gets_a_prior_and_no_tests() {
     let with_deaths = all_fitted(&table)[31];
     table[31].counts = Counts { deaths: 0.0, expected: 0.0 };
     let empty = all_fitted(&table)[31];
-    assert!(empty.period.is_none() && empty.place.is_none() && empty.finding.is_none());
+    assert!(empty.period.is_none() && empty.place.is_none() && empty.finding().is_none());
     assert_close(empty.prior.mean(), with_deaths.prior.mean(), 0.005);
 }
 
 #[test]
 fn level_that_divides_nothing_drops_out() {
     let table = with_outliers(3);
-    let with_areas = |area: fn(&Observation) -> Option<u32>| {
-        all_fitted(&changed(&table, |row| row.area = area(row)))
-    };
+    let with_areas =
+        |area: fn(&Row) -> Option<u32>| all_fitted(&changed(&table, |row| row.area = area(row)));
     let want = with_areas(|_| None);
     assert_alike(&with_areas(|_| Some(8)), &want);
     assert_alike(&with_areas(|row| row.prefecture), &want);
@@ -136,7 +136,7 @@ fn groups_wider_than_prefectures_go_above_them() {
 #[test]
 fn unit_that_moves_belongs_to_its_last_area() {
     let table = with_outliers(3);
-    let moved = changed(&table, |row| match (row.unit, row.period) {
+    let moved = changed(&table, |row| match (row.unit, row.period()) {
         (6, 0) => row.area = Some(0),
         (7, 2) => row.area = None,
         _ => {}
@@ -164,8 +164,9 @@ fn absurd_counts_give_finite_results() {
         for it in fitted(&table).into_iter().flatten() {
             with_results += 1;
             assert!(it.prior.shape.is_normal() && it.prior.rate.is_normal(), "{seed}: {it:?}");
-            for test in it.period.into_iter().chain(it.place) {
-                let is_sound = 0.0 <= test.p && test.q <= 1.0 && test.ratio.is_finite();
+            for test in it.tests().map(|(test, _)| test) {
+                let is_sound =
+                    0.0 <= test.p && test.q <= 1.0 && (test.observed / test.predicted).is_finite();
                 assert!(is_sound && test.p <= test.q * (1.0 + 1e-12), "{seed}: {it:?}");
             }
         }
@@ -183,5 +184,5 @@ fn fit_stops_when_first_told_to() {
     };
     let (_, polls) = run(usize::MAX);
     assert!(polls > 5);
-    (0..polls).for_each(|patience| assert_eq!(run(patience), (false, patience + 1)));
+    assert!((0..polls).all(|patience| run(patience) == (false, patience + 1)));
 }

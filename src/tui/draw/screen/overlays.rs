@@ -94,7 +94,7 @@ fn filters(state: &State, cursor: Option<usize>, problem: Option<&Problem>, pane
             Action::Marked | Action::Clear => (Tone::Plain, String::new()),
         };
         vec![
-            Line::new(format!(" {}", item.digit), Tone::Accent),
+            Line::new(format!(" {}", item.key), Tone::Accent),
             Line::new(if item.is_on(&state.filter) { "●" } else { " " }, Tone::Strong),
             Line::new(&item.label, tone),
             Line::new(format!(" {conditions} "), Tone::Faint),

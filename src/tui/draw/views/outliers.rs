@@ -5,6 +5,7 @@ use crate::analysis::Estimate;
 use crate::analysis::outliers::{FEW_EVENTS, Sweep, check_extremes};
 use crate::dataset::{Slice, UnitId, prefectures};
 use crate::hunt::ranking::{Column, Rank};
+use crate::stats::hierarchy::Change;
 use crate::text::catalogue::{card, screen as say};
 use crate::text::line::{Line, Tone, paragraph};
 use crate::text::number::{self, count, or_unknown};
@@ -110,6 +111,7 @@ fn header(state: &State, column: Column) -> String {
         Column::Smooth => words.smooth.to_owned(),
         Column::Shrinkage => say::shrunk(),
         Column::Excess => card::excess(),
+        Column::Change => say::change(),
         Column::Peers => say::p_peers(),
         Column::Sharpest => "p".to_owned(),
         Column::Adjusted => "q".to_owned(),
@@ -129,7 +131,7 @@ fn layout(state: &State, room: usize) -> Vec<(Column, usize)> {
         Column::Verdict => 8 + 8 * wide,
         Column::Raw | Column::Smooth => 5 + 2 * wide,
         Column::High | Column::Low => state.data().periods.len().min(6 + 6 * wide),
-        Column::Finding => 7,
+        Column::Finding => width(&card::above()).max(width(&card::falling())) + 3 + 6 * wide,
         Column::Excess => 7 + 2 * wide,
         _ => 6 + 2 * wide,
     };
@@ -142,7 +144,10 @@ fn layout(state: &State, room: usize) -> Vec<(Column, usize)> {
         .collect();
     let spare = {
         use Column::*;
-        [Size, Shrinkage, Excess, Prefecture, Verdict, Peers, High, Events, Adjusted, Raw, Finding]
+        [
+            Size, Shrinkage, Excess, Peers, Verdict, Prefecture, High, Change, Events, Adjusted,
+            Raw, Finding,
+        ]
     };
     for column in spare.into_iter().filter(|&column| column != state.sort_column()) {
         if layout.iter().map(|(_, cells)| cells + 1).sum::<usize>() > room + 1 {
@@ -208,20 +213,35 @@ fn cell(state: &State, rank: Rank, column: Column, cells: usize, is_selected: bo
         )
         .into(),
         Column::Excess => or_unknown(row.excess(), number::excess).into(),
+        Column::Change => {
+            let change = all.modelled(rank).and_then(|row| row.fitted.change);
+            or_unknown(change.map(Change::percent), |percent| number::signed(percent, 0) + "%")
+                .into()
+        }
         Column::Peers => or_unknown(row.p_peers.get(), number::p_value).into(),
         Column::Sharpest => or_unknown(all.sharpest(rank), number::p_value).into(),
         Column::Adjusted => or_unknown(all.adjusted(rank), number::p_value).into(),
-        Column::Finding => match (
-            all.finding(rank),
-            all.modelled(rank).and_then(|row| row.possible(state.analysis.level)),
-        ) {
-            (Some(finding), _) => words::star(Some(finding))
-                .add(words::finding(finding), words::finding_tone(finding)),
-            (_, Some(possible)) => {
-                Line::new(format!(" {}?", words::finding(possible)), Tone::Faint)
+        Column::Finding => {
+            match (all.finding(rank), all.modelled(rank).and_then(|row| row.possible())) {
+                (Some(finding), _) => {
+                    // The sweep's findings are those that outlast its stricter adjustment.
+                    let own = all.modelled(rank).filter(|_| all.comparisons.is_none());
+                    let trend = own
+                        .and_then(|row| row.finding_and_trend()[1])
+                        .filter(|_| !finding.is_trend());
+                    let (both, one) = (
+                        words::findings([finding].into_iter().chain(trend)),
+                        words::findings([finding]),
+                    );
+                    let arrow = trend.map_or("", |trend| if trend.is_high() { "↑" } else { "↓" });
+                    if both.width() <= cells { both } else { one.plain(arrow) }
+                }
+                (_, Some(possible)) => {
+                    Line::new(format!("  {}?", words::finding(possible)), Tone::Faint)
+                }
+                _ => Line::default(),
             }
-            _ => Line::default(),
-        },
+        }
         Column::High | Column::Low => strip(state, row.unit, cells),
         Column::Verdict => Line::new(
             shorter(words::verdict(row.verdict), words::verdict_abbreviated(row.verdict)),

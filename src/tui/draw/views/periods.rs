@@ -2,6 +2,7 @@
 
 use super::{computing, selected_name, title};
 use crate::analysis::Estimate;
+use crate::card::reading::course;
 use crate::charts::trend;
 use crate::dataset::Slice;
 use crate::text::catalogue::{card, screen as say};
@@ -61,6 +62,14 @@ pub fn draw(state: &State, pane: &mut Pane) {
     pane.line(title(state, say::trend_title(selected_name(state)), pane.width()));
     if state.data().periods.len() < 2 {
         return pane.paragraph(&say::needs_periods(), Tone::Faint);
+    }
+    let modelled =
+        state.model.as_ref().and_then(|model| model.of(state.slice.period, state.selected));
+    if state.data().indicator.is_standardised() {
+        let reading =
+            modelled.map(|modelled| course(modelled, state.analysis.level)).unwrap_or_default();
+        let width = pane.width();
+        pane.take_top(if width < 110 { 2 } else { 1 }).paragraph(&reading, Tone::Plain);
     }
     pane.footnote(values(state, pane.width(), pane.height().saturating_sub(24)));
     match trend::of_unit(&state.scene(), state.selected, pane.width()) {

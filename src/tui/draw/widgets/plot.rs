@@ -33,6 +33,7 @@ fn key(Key { symbol, tone, meaning }: &Key) -> Line {
     let glyphs: String = match symbol {
         Symbol::Markers(markers) => markers.iter().copied().map(marker_glyph).collect(),
         Symbol::Stroke(stroke) => [stroke_glyph(*stroke); 2].iter().collect(),
+        Symbol::Band => "░⠤░".to_owned(),
         Symbol::Bar => "│".to_owned(),
         Symbol::OffScale => "↑↓".to_owned(),
         Symbol::None => return Line::new(meaning, *tone),
@@ -63,6 +64,13 @@ pub fn draw(plot: &Plot, pane: &mut Pane) {
             Layer::Path(points, tone) => drawing.path(placed(points), *tone),
             Layer::Points(points, marker, tone) => {
                 scatter(placed(points), *marker, *tone, &mut drawing)
+            }
+            Layer::Band(ends, _) => {
+                let edges: Vec<[Point; 2]> = ends
+                    .iter()
+                    .map(|&(x, (lower, upper))| [plot.place((x, lower)), plot.place((x, upper))])
+                    .collect();
+                band(&edges, pane)
             }
             Layer::Bars(bars, tone) => bars.iter().for_each(|&(x, (lower, upper))| {
                 drawing.bar(plot.place((x, lower)), plot.place((x, upper)), *tone)
@@ -100,13 +108,31 @@ fn axes(Plot { x, y, .. }: &Plot, pane: &mut Pane) {
     pane.take_left(margin + 1).lines((0..height).map(|at| Line::new(tick(at), Tone::Faint)));
 }
 
+/// Of the line through `points`, in the middle of a column.
+fn height_at(points: &[Point], column: usize, columns: usize) -> Option<f64> {
+    let x = (column as f64 + 0.5) / columns as f64;
+    let [from, to] = points.array_windows().find(|[_, to]| to.0 >= x)?;
+    Some(from.1 + (to.1 - from.1) * (x - from.0) / (to.0 - from.0))
+}
+
 fn limit(points: &[Point], glyph: char, tone: Tone, pane: &mut Pane) {
     for column in 0..pane.width() {
-        let x = (column as f64 + 0.5) / pane.width() as f64;
-        let Some([from, to]) = points.array_windows().find(|[_, to]| to.0 >= x) else { break };
-        let y = from.1 + (to.1 - from.1) * (x - from.0) / (to.0 - from.0);
-        if (0.0..=1.0).contains(&y) {
+        if let Some(y) = height_at(points, column, pane.width()).filter(|y| (0.0..=1.0).contains(y))
+        {
             pane.put(column, row_of(y, pane.height()), Line::new(glyph, tone));
+        }
+    }
+}
+
+fn band(edges: &[[Point; 2]], pane: &mut Pane) {
+    let [lower, upper] = [0, 1].map(|side| Vec::from_iter(edges.iter().map(|ends| ends[side])));
+    let (columns, rows) = (pane.width(), pane.height());
+    for column in lower.first().map_or(0, |first| column_of(first.0, columns))..columns {
+        if let Some((lower, upper)) =
+            height_at(&lower, column, columns).zip(height_at(&upper, column, columns))
+        {
+            (row_of(upper, rows)..=row_of(lower, rows))
+                .for_each(|row| pane.put(column, row, Line::new("░", Tone::Faint)));
         }
     }
 }
