@@ -62,6 +62,9 @@ const FALSE_ALARMS: [(usize, f64, (f64, f64)); 3] =
 const EXCESSES: [(&[usize], Option<usize>, f64, usize); 2] =
     [(&[7], None, 1.7, 3), (&[15, 16, 17, 18, 25, 28, 29], Some(6), 1.9, 5)];
 
+/// A unit, and how much its risk of all causes gains in each period.
+const SLOW_RISE: (usize, f64) = (9, 0.08);
+
 struct Town {
     /// Code, name, reading, prefecture and area, as CSV.
     key: String,
@@ -194,7 +197,7 @@ fn mortality(towns: &[Town], rng: &mut ChaCha8Rng) -> String {
     let mut csv =
         "code,name,kana,prefecture,area,period,sex,cause,cause_group,deaths,expected\n".to_owned();
     // A stream of their own lets the excesses be tuned without redrawing the rest.
-    let mut excess_rng = ChaCha8Rng::seed_from_u64(SEED + 1);
+    let [mut excess_rng, mut rise_rng] = [SEED + 1, SEED + 2].map(ChaCha8Rng::seed_from_u64);
     for (at, town) in in_code_order(towns) {
         // Small places are older, and everywhere ages.
         let rate = 0.03 * town.population.powf(-0.1);
@@ -212,6 +215,16 @@ fn mortality(towns: &[Town], rng: &mut ChaCha8Rng) -> String {
             };
             for (counts, expected) in counts.iter_mut().zip(expected) {
                 add_excess(counts, (at, town), period, expected, &mut excess_rng);
+                if at == SLOW_RISE.0 && period > 0 {
+                    let more = deaths(
+                        at,
+                        town,
+                        period,
+                        expected * SLOW_RISE.1 * period as f64,
+                        &mut rise_rng,
+                    );
+                    counts.iter_mut().zip(more).for_each(|(count, more)| *count += more);
+                }
             }
             let causes = CAUSES.iter().map(|&(name, share, major)| {
                 (name, if major.is_some() { "小分類" } else { "中分類" }, share)
