@@ -1,27 +1,31 @@
 //! How well each method recovers known risks: `cargo bench --bench simulation`.
 //!
-//! With `-- TABLE.csv`, how well each predicts a part of that table from the rest.
+//! With `-- TABLE.csv`, how well each predicts a part of that table from the rest; with
+//! `--all-periods` too, in every period and not only the last. `--model` leaves out the other methods.
 
 mod country;
 #[path = "country/risks.rs"]
 mod risks;
 #[path = "country/split.rs"]
 mod split;
+#[allow(dead_code, reason = "the benchmarks of speed use the rest")]
+mod timing;
 
-use std::error::Error;
 use std::process::Command;
 
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-use risks::{COMMON, RARE, Row, Study};
+use risks::{COMMON, DRIFTING, RARE, Row, Study, WITHHELD};
 use split::{Score, Split};
+use timing::{Outcome, binary};
 
 const REPLICATES: usize = 50;
+/// Draws of the model alone, and splits that are scored in every period.
+const CALIBRATIONS: usize = 10;
+const WHOLE_SPLITS: usize = 3;
 /// The shares of the deaths that a split fits on.
 const SHARES: [f64; 3] = [0.5, 0.1, 0.01];
-
-type Outcome<T> = Result<T, Box<dyn Error>>;
 
 /// A way to estimate: its cells in a table, its options, and the column of its estimate.
 struct Method {
@@ -49,14 +53,25 @@ fn methods() -> Vec<Method> {
         let label = format!("{periods} | `hierarchical`");
         methods.push(method(&label, "--estimator hierarchical", "ebsmr", has_earlier));
     }
+    if is_given("--model") {
+        methods.retain(|method| {
+            method.column == "smr"
+                || method.options.contains("hierarchical")
+                || method.label == "`area` | `moment`"
+        });
+    }
     methods
+}
+
+fn is_given(option: &str) -> bool {
+    std::env::args().any(|argument| argument == option)
 }
 
 /// The rows of `ebsmr export`, with the columns that are scored.
 fn export(table: &str, options: &str) -> Outcome<Vec<Row>> {
     let file = tempfile::Builder::new().suffix(".csv").tempfile_in(env!("CARGO_TARGET_TMPDIR"))?;
     std::fs::write(&file, table)?;
-    let mut command = Command::new(env!("CARGO_BIN_EXE_ebsmr"));
+    let mut command = Command::new(binary());
     let output =
         command.arg("export").arg(file.path()).args(options.split_whitespace()).output()?;
     if !output.status.success() {
@@ -109,25 +124,42 @@ fn compare(units: &[country::Unit], rng: &mut ChaCha8Rng) -> Outcome<()> {
 
 /// The model's intervals and tests, where nothing is an outlier.
 fn calibrate(units: &[country::Unit], rng: &mut ChaCha8Rng) -> Outcome<()> {
-    print_header("cause | table | periods | coverage, small | `p_place` | `p_period` | a finding");
+    print_header(
+        "cause | table | periods | coverage, small | of `change` | `p_place` | `p_period` | `p_trend`",
+    );
     let scopes = [("nation", vec![units]), ("prefecture", risks::prefectures(units).collect())];
-    for cause in [COMMON, RARE] {
-        for ((scope, parts), periods) in scopes.iter().flat_map(|it| [(it, 1), (it, 5)]) {
+    for (cause, periods) in
+        [(COMMON, 1), (COMMON, 5), (DRIFTING, 5), (RARE, 1), (RARE, 5), (WITHHELD, 5)]
+    {
+        for (scope, parts) in &scopes {
             let mut figures = Vec::new();
-            for _ in 0..REPLICATES {
+            for _ in 0..CALIBRATIONS {
                 let mut study = Study::new();
                 parts.iter().for_each(|part| study.draw(part, cause, periods, rng));
                 let rows = export(&study.table, "--extended")?;
-                let [a, b] =
-                    ["p_place", "p_period"].map(|it| risks::alarms(&rows, it).unwrap_or_default());
-                let found = rows.iter().filter(|row| !row["finding"].is_empty()).count();
-                let covered = study.score(&rows, "hbsmr")[1].1;
-                figures.push([covered, a[0], a[1], b[0], b[1], found as f64 / rows.len() as f64]);
+                let [[a, b], [c, d], [e, f]] = ["p_place", "p_period", "p_trend"]
+                    .map(|it| risks::alarms(&rows, it).unwrap_or_default());
+                figures.push([
+                    study.score(&rows, "hbsmr")[1].1,
+                    study.changes_held(&rows, periods),
+                    a,
+                    b,
+                    c,
+                    d,
+                    e,
+                    f,
+                ]);
             }
-            let [covered, a, b, c, d, found] = means(&figures).map(|share| 100.0 * share);
+            let [covered, changes, a, b, c, d, e, f] = means(&figures).map(|share| 100.0 * share);
             let pair = |some: f64, few: f64| format!("{some:.1}%, {few:.2}%");
-            let period = if periods > 1 { pair(c, d) } else { String::new() };
-            let cells = [format!("{covered:.1}%"), pair(a, b), period, format!("{found:.3}%")];
+            let over_time = |cell: String| if periods > 1 { cell } else { String::new() };
+            let cells = [
+                format!("{covered:.1}%"),
+                over_time(format!("{changes:.1}%")),
+                pair(a, b),
+                over_time(pair(c, d)),
+                over_time(pair(e, f)),
+            ];
             print_row(&format!("{} | {scope} | {periods}", cause.name), &cells);
         }
     }
@@ -136,19 +168,26 @@ fn calibrate(units: &[country::Unit], rng: &mut ChaCha8Rng) -> Outcome<()> {
 
 fn predict(path: &str, rng: &mut ChaCha8Rng) -> Outcome<()> {
     let rows: Vec<Row> = csv::Reader::from_path(path)?.deserialize().collect::<Result<_, _>>()?;
-    let splits = SHARES.map(|share| [(); REPLICATES].map(|()| Split::new(&rows, share, rng)));
-    print_header(&format!(
-        "prior | estimator | {}",
-        SHARES.map(|it| format!("f = {it}")).join(" | ")
-    ));
-    for method in methods() {
+    let is_whole = is_given("--all-periods");
+    let (shares, count) =
+        if is_whole { (&SHARES[..1], WHOLE_SPLITS) } else { (&SHARES[..], REPLICATES) };
+    let splits = Vec::from_iter(
+        shares
+            .iter()
+            .map(|&share| Vec::from_iter((0..count).map(|_| Split::new(&rows, share, rng)))),
+    );
+    let titles = Vec::from_iter(shares.iter().map(|share| format!("f = {share}")));
+    print_header(&format!("prior | estimator | {}", titles.join(" | ")));
+    for method in
+        methods().into_iter().filter(|method| !is_whole || !method.label.starts_with("one"))
+    {
         let score = |split: &Split| {
             let last = risks::only_period(&split.table, &split.last);
-            let table = if method.has_earlier_periods { &split.table } else { &last };
-            let rows = export(table, &format!("{} --period {}", method.options, split.last))?;
-            Ok(split.score(&rows, method.column))
+            let table = if method.has_earlier_periods || is_whole { &split.table } else { &last };
+            let period = if is_whole { String::new() } else { format!("--period {}", split.last) };
+            Ok(split.score(&export(table, &format!("{} {period}", method.options))?, method.column))
         };
-        let cell = |splits: &[Split; REPLICATES]| {
+        let cell = |splits: &Vec<Split>| {
             let mean = Score::mean(&splits.iter().map(score).collect::<Outcome<Vec<_>>>()?);
             Ok(format!("{:.2} / {:.1}%", mean.error(), 100.0 * mean.coverage))
         };

@@ -10,22 +10,21 @@ mod country;
 mod grid;
 mod land;
 mod simulation;
+#[allow(dead_code, reason = "the other benchmarks use the rest")]
+#[path = "../timing/mod.rs"]
+mod timing;
 
-use std::error::Error;
 use std::process::Command;
 
 use land::Land;
+use timing::{FOLDER, Outcome, binary};
 
-const BINARY: &str = env!("CARGO_BIN_EXE_ebsmr");
-const FOLDER: &str = env!("CARGO_TARGET_TMPDIR");
 const RUNS: usize = 5;
-
-type Outcome<T> = Result<T, Box<dyn Error>>;
 
 /// A whole process: seconds on the clock and of the processor, and MiB.
 fn measure(arguments: &[&str]) -> Outcome<[f64; 3]> {
     let mut command = Command::new("time");
-    let run = command.args(["-f", "%e %U %S %M", BINARY]).args(arguments).output();
+    let run = command.args(["-f", "%e %U %S %M", &binary()]).args(arguments).output();
     let run = run.map_err(|error| format!("GNU time: {error}"))?;
     let report = String::from_utf8(run.stderr)?;
     let figures = report.lines().last().unwrap_or_default().split(' ').flat_map(str::parse::<f64>);

@@ -19,10 +19,18 @@ pub struct Cause {
     share: f64,
     /// The SDs of the true risk between prefectures, between areas and between units.
     sds: [f64; 3],
+    /// The correlation of a level's factor with that of the period before.
+    memory: f64,
+    /// Whether counts below 5 are written as `<5`.
+    withholds: bool,
 }
 
-pub const COMMON: Cause = Cause { name: "common", share: 1.0, sds: [0.04, 0.04, 0.05] };
-pub const RARE: Cause = Cause { name: "rare", share: 0.002, sds: [0.08, 0.08, 0.1] };
+pub const COMMON: Cause =
+    Cause { name: "common", share: 1.0, sds: [0.04, 0.04, 0.05], memory: 1.0, withholds: false };
+pub const RARE: Cause = Cause { name: "rare", share: 0.002, sds: [0.08, 0.08, 0.1], ..COMMON };
+pub const DRIFTING: Cause = Cause { name: "common-drifting", memory: 0.9, ..COMMON };
+pub const WITHHELD: Cause =
+    Cause { name: "rare-drifting-withheld", memory: 0.9, withholds: true, ..RARE };
 
 /// Each level has a further factor in each period, with this share of its SD.
 const PASSING: f64 = 0.4;
@@ -48,15 +56,22 @@ impl Study {
         sizes.sort_by(f64::total_cmp);
         let label = format!("{}{}", cause.name, self.draws);
         self.draws += 1;
-        let mut factors = HashMap::new();
+        let mut factors: HashMap<_, (f64, f64)> = HashMap::new();
         for (code, unit) in units.iter().enumerate() {
             for period in 0..periods {
                 let mut risk = 1.0;
                 for (level, id) in [unit.prefecture, unit.area, code].into_iter().enumerate() {
-                    for (period, share) in [(None, 1.0), (Some(period), PASSING)] {
-                        let new = || factor(share * cause.sds[level], rng);
-                        risk *= *factors.entry((level, id, period)).or_insert_with(new);
-                    }
+                    let sd = cause.sds[level];
+                    let before = period.checked_sub(1).map(|before| factors[&(level, id, before)]);
+                    let new = || {
+                        (
+                            drifted(before.map(|(own, _)| own), cause.memory, sd, rng),
+                            factor(PASSING * sd, rng),
+                        )
+                    };
+                    let (drifting, passing) =
+                        *factors.entry((level, id, period)).or_insert_with(new);
+                    risk *= drifting * passing;
                 }
                 let key = [
                     format!("p{}u{code}", unit.prefecture),
@@ -65,6 +80,11 @@ impl Study {
                 ];
                 let expected = unit.expected * cause.share;
                 let (place, deaths) = ((unit.prefecture, unit.area), deaths(risk * expected, rng));
+                let deaths = if cause.withholds && deaths < 5.0 {
+                    "<5".to_owned()
+                } else {
+                    deaths.to_string()
+                };
                 let [code, period, _] = &key;
                 writeln!(
                     self.table,
@@ -82,7 +102,7 @@ impl Study {
     pub fn score(&self, rows: &[Row], column: &str) -> [(f64, f64); 2] {
         let names = ["", "_lower", "_upper"].map(|end| format!("{column}{end}"));
         let mut sums = [(0.0, 0.0, 0.0); 2];
-        for row in rows {
+        for row in rows.iter().filter(|row| !row[column].is_empty()) {
             let (truth, is_small) =
                 self.truths[&["code", "period", "cause"].map(|it| row[it].clone())];
             let [value, lower, upper] = names.each_ref().map(|name| number(row, name));
@@ -95,6 +115,30 @@ impl Study {
         sums.map(|(rows, squares, covered): (f64, f64, f64)| {
             ((squares / rows).sqrt(), covered / rows)
         })
+    }
+
+    /// The share of the intervals of `change` that hold the truth.
+    pub fn changes_held(&self, rows: &[Row], periods: usize) -> f64 {
+        let holds = |row: &&Row| {
+            let truth = |period: usize| {
+                self.truths
+                    [&[row["code"].clone(), (1991 + period).to_string(), row["cause"].clone()]]
+                    .0
+            };
+            (number(row, "change_lower")..=number(row, "change_upper"))
+                .contains(&(100.0 * (truth(periods - 1) / truth(0) - 1.0)))
+        };
+        let given = rows.iter().filter(|row| !row["change"].is_empty());
+        given.clone().filter(holds).count() as f64 / given.count() as f64
+    }
+}
+
+/// A factor whose log keeps `memory` of the one before, and its SD.
+fn drifted(before: Option<f64>, memory: f64, sd: f64, rng: &mut ChaCha8Rng) -> f64 {
+    match before {
+        None => factor(sd, rng),
+        Some(before) if memory == 1.0 => before,
+        Some(before) => before.powf(memory) * factor(sd * (1.0 - memory * memory).sqrt(), rng),
     }
 }
 

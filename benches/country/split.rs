@@ -13,10 +13,9 @@ use super::risks::{Row, number};
 pub struct Split {
     /// The share of the deaths to fit on, with the same share of the expected deaths.
     pub table: String,
-    /// The period that is scored.
     pub last: String,
-    /// Its other deaths and expected deaths, by code.
-    rest: HashMap<String, (f64, f64)>,
+    /// The other deaths and expected deaths, by code and period.
+    rest: HashMap<[String; 2], (f64, f64)>,
 }
 
 /// Means over the rows scored.
@@ -52,9 +51,7 @@ impl Split {
             let labels = ["code", "prefecture", "area", "period"].map(|it| &*row[it]).join(",");
             writeln!(table, "{labels},{part},{}", share * expected)
                 .expect("a string takes any text");
-            if row["period"] == last {
-                rest.insert(row["code"].clone(), (deaths - part, (1.0 - share) * expected));
-            }
+            rest.insert(key(row), (deaths - part, (1.0 - share) * expected));
         }
         Self { table, last, rest }
     }
@@ -62,7 +59,7 @@ impl Split {
     /// Scores `column` of an export of `table`. The posterior is the Gamma of its estimate and SE.
     pub fn score(&self, rows: &[Row], column: &str) -> Score {
         let score = |row: &Row| {
-            let (deaths, expected) = self.rest[&row["code"]];
+            let (deaths, expected) = self.rest[&key(row)];
             let (estimate, se) = (number(row, column), number(row, &format!("{column}_se")));
             let noise = 1e4 * deaths / (expected * expected);
             let shape = (estimate / se).powi(2).min(1e7);
@@ -71,9 +68,13 @@ impl Split {
                 coverage: f64::from(outer_tail(deaths, shape, estimate / 100.0 * expected) > 0.025),
             }
         };
-        let scored = rows.iter().filter(|row| row["period"] == self.last);
+        let scored = rows.iter().filter(|row| number(row, "expected") > 0.0);
         Score::mean(&scored.map(score).collect::<Vec<_>>())
     }
+}
+
+fn key(row: &Row) -> [String; 2] {
+    [row["code"].clone(), row["period"].clone()]
 }
 
 /// The negative binomial's chance of `count` or of a count farther from `mean`, term by term.

@@ -61,7 +61,7 @@ fn a_filter_changes_no_estimate() {
 fn a_slip_is_a_usage_error_that_lists_the_right_words() {
     for (condition, phrases) in [
         ("expectd<5", ["no column \"expectd\"", "hbsmr_lower"]),
-        ("finding=spik", ["\"spik\"", "spike, above, below, dip"]),
+        ("finding=spik", ["\"spik\"", "spike, rising, above, below, falling, dip"]),
         ("prefecture=奈良県,那良県", ["\"那良県\"", "北海道"]),
         ("verdict>high", ["no order", "!="]),
         ("smr>high", ["\"high\"", "not a number"]),
@@ -81,12 +81,12 @@ fn a_slip_is_a_usage_error_that_lists_the_right_words() {
 fn the_extended_columns_follow_the_plain_ones_and_open_again() {
     let folder = Folder::new().with("in.csv", TABLE);
     let (plain, extended) = (folder.run("export in.csv"), folder.run("export in.csv --extended"));
-    let more = ",kana,hbsmr,hbsmr_se,hbsmr_lower,hbsmr_upper,finding,p_place,q_place,p_period,q_period,periods_high,periods_low,published_ebsmr,estimator,standard,level,deaths_min,deaths_max,expected_from";
+    let more = ",kana,hbsmr,hbsmr_se,hbsmr_lower,hbsmr_upper,finding,p_place,q_place,p_period,q_period,periods_high,periods_low,published_ebsmr,estimator,standard,level,deaths_min,deaths_max,expected_from,trend,p_trend,q_trend,change,change_lower,change_upper";
     assert!(extended.ok().lines().next().unwrap().ends_with(more));
     assert!(
         extended.ok().lines().zip(plain.ok().lines()).all(|(long, short)| long.starts_with(short))
     );
-    assert!(extended.ok().lines().nth(1).unwrap().ends_with(",2,0,,moment,given,0.95,,,given"));
+    assert!(extended.ok().lines().nth(1).unwrap().contains(",2,0,,moment,given,0.95,,,given,"));
     assert_eq!(export(extended.ok(), "--extended").ok(), extended.ok());
     let modelled = folder.run("export in.csv --estimator hierarchical");
     assert_eq!(modelled.column("ebsmr_lower"), extended.column("hbsmr_lower"));

@@ -338,7 +338,7 @@ fn y_copies_the_card_by_osc_52() {
 
 #[test]
 fn the_ranking_of_every_cause_arrives_by_itself() {
-    demo(&[], &[]).send("2v").shows("3,294 tests").send("q").exit();
+    demo(&[], &[]).send("2v").shows("5,940 tests").send("q").exit();
 }
 
 #[test]

@@ -91,3 +91,76 @@ fn model_predicts_the_other_deaths_better_than_the_default() {
         assert!((0.925..=0.97).contains(&model.coverage), "{share}: {}", model.coverage);
     }
 }
+
+#[test]
+#[ignore = "needs ../shared"]
+fn few_places_have_a_trend_and_slopes_that_are_planted_are_found() {
+    let rows = extended("");
+    let of = |code: &str| {
+        let own = rows.iter().filter(|row| row["code"] == code);
+        Vec::from_iter(own.map(|row| format!("{} {}", row["finding"], row["trend"])))
+    };
+    assert_eq!(of("27122"), ["above rising"; 5]);
+    assert!(of("01403").iter().all(|both| both == "above falling" || both == " falling"));
+    assert!(rows.iter().filter(|row| !row["trend"].is_empty()).count() <= 5 * 30);
+
+    let is_town = |row: &&Row| row["name"].ends_with('町') && row["period"] == "2018-2022";
+    let towns =
+        Vec::from_iter(rows.iter().filter(is_town).step_by(37).take(20).map(|row| &row["code"]));
+    let line = |row: &Row| {
+        let way = towns
+            .iter()
+            .position(|&code| *code == row["code"])
+            .map_or(0.0, |at| [0.025, -0.025][at % 2]);
+        let years = row["period"][..4].parse::<f64>().unwrap() - 2008.0;
+        let labels =
+            ["code", "prefecture", "area", "period", "expected"].map(|it| &*row[it]).join(",");
+        format!("{labels},{}\n", (number(row, "deaths") * (1.0 + way * years)).round())
+    };
+    let table = format!(
+        "code,prefecture,area,period,expected,deaths\n{}",
+        String::from_iter(rows.iter().map(line))
+    );
+    let planted = export(table, "--extended").rows();
+    let count = |has: fn(&Row) -> bool| {
+        towns
+            .iter()
+            .filter(|&&code| planted.iter().any(|row| row["code"] == *code && has(row)))
+            .count()
+    };
+    assert!(count(|row| !row["trend"].is_empty()) >= 17);
+    assert!(count(|row| matches!(&*row["finding"], "spike" | "dip")) <= 2);
+}
+
+fn annual() -> String {
+    super::unpacked(&shared("data/japan-annual.csv.gz"))
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn by_single_years_villages_move_smoothly_and_faults_are_found() {
+    let rows = export(annual(), "--extended").rows();
+    for fault in ["小牧市 2005", "横浜市旭区 2006", "金沢市 2008", "神戸市中央区 2012"]
+    {
+        let row = rows.iter().find(|row| format!("{} {}", row["name"], row["period"]) == fault);
+        assert!(matches!(&*row.unwrap()["finding"], "spike" | "dip"), "{fault}");
+    }
+    let is_small = |[a, b]: &&[Row; 2]| a["code"] == b["code"] && number(b, "expected") < 60.0;
+    for year in 1998..=2021 {
+        let pairs =
+            rows.array_windows().filter(is_small).filter(|[_, b]| b["period"] == year.to_string());
+        let steps =
+            Vec::from_iter(pairs.map(|[a, b]| (number(a, "hbsmr") - number(b, "hbsmr")).abs()));
+        assert!(steps.iter().sum::<f64>() / steps.len() as f64 <= 1.5, "{year}");
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn by_single_years_the_model_has_under_two_thirds_of_the_defaults_error() {
+    let split =
+        Split::new(&crate::support::parse(&annual()), 0.5, &mut ChaCha8Rng::seed_from_u64(7));
+    let rows = export(&split.table, "--extended").rows();
+    let [model, default] = ["hbsmr", "ebsmr"].map(|column| split.score(&rows, column).error());
+    assert!(model <= 0.64 * default, "{model} {default}");
+}

@@ -8,3 +8,8 @@ mod risks;
 mod simulated;
 #[path = "../../../benches/country/split.rs"]
 mod split;
+
+fn unpacked(path: &str) -> String {
+    std::io::read_to_string(flate2::read::GzDecoder::new(std::fs::File::open(path).unwrap()))
+        .unwrap()
+}
