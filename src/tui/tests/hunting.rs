@@ -153,12 +153,12 @@ fn every_view_of_a_large_table_draws_at_once_and_fills_in() {
 
 /// The places are those that sample-data/generate.rs plants.
 #[test]
-fn the_demo_has_a_spike_and_a_cluster_of_villages_without_a_finding() {
+fn the_demo_has_a_spike_and_a_cluster_of_villages_that_are_no_spikes() {
     let mut explorer = Explorer::demo();
     explorer.keys("/E03\r\x1b[[").shows(&["This period is a spike", "source"]);
     explorer.size = (160, 48);
     explorer.keys("]]c8\r/E14\r\x1b").shows(&["胃がん", "cluster"]);
-    assert_eq!(listed(explorer.keys("f1f5")), [""; 0]);
+    assert_eq!(listed(explorer.keys("f1ffinding=spike,above\r")), [""; 0]);
 }
 
 #[test]

@@ -78,8 +78,8 @@ fn folding_makes_an_area_one_stop() {
 #[test]
 fn n_visits_the_findings_and_else_the_possible_ones() {
     let mut explorer = Explorer::demo();
-    let visits: Vec<String> = (0..4).map(|_| explorer.keys("n").selected().to_owned()).collect();
-    assert_eq!(visits, ["霧乃里村", "琴ヶ瀬村", "鏡見原村", "霧乃里村"]);
+    let visits: Vec<String> = (0..5).map(|_| explorer.keys("n").selected().to_owned()).collect();
+    assert_eq!(visits, ["霧乃里村", "琴ヶ瀬村", "凪乃沢町", "鏡見原村", "霧乃里村"]);
     assert_eq!(explorer.keys("N").shows(&["★++"]).selected(), "鏡見原村");
     let mut explorer = Explorer::sample("edge-cases");
     assert_eq!(explorer.keys("n").shows(&["a possible one"]).selected(), "small and high");
@@ -106,8 +106,8 @@ fn planted_outliers_lead_the_ranking_and_false_alarms_are_chance() {
     let ranking = &explorer.state.outliers;
     let code = |rank| explorer.state.data().unit(ranking.candidates.row(rank).1.unit).code.as_str();
     assert_eq!(
-        ranking.rows[..3].iter().map(|&rank| code(rank)).collect::<Vec<_>>(),
-        ["W09", "W17", "E23"]
+        ranking.rows[..4].iter().map(|&rank| code(rank)).collect::<Vec<_>>(),
+        ["W09", "W17", "E05", "E23"]
     );
     explorer.keys("v").shows(&["鈴ヶ瀬村 M+F 自殺"]).keys("1");
     for code in ["W28", "E04", "W25"] {
@@ -144,11 +144,11 @@ fn the_ranking_sorts_by_every_column_and_heeds_the_ceiling() {
 fn the_sweep_adjusts_for_every_comparison_and_leaves_the_keys_free() {
     let mut explorer = Explorer::demo();
     explorer.state.analysis = explorer.state.analysis.non_blocking();
-    explorer.keys("2v").shows(&["Computing"]).keys("j").finish_work().shows(&["3,294 tests"]);
+    explorer.keys("2v").shows(&["Computing"]).keys("j").finish_work().shows(&["5,940 tests"]);
     let ranking = &explorer.state.outliers;
-    // Two tests for each of the 1,656 rows with a count, but one for the 18 that no other period has.
+    // Three tests for each of 60 units, 11 causes and 3 sexes.
     let p = ranking.candidates.sharpest(ranking.rows[0]).unwrap();
-    assert_eq!(ranking.candidates.adjusted(ranking.rows[0]), Some(p * 3294.0));
+    assert_eq!(ranking.candidates.adjusted(ranking.rows[0]), Some(p * 5940.0));
 }
 
 #[test]
