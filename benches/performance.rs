@@ -1,5 +1,7 @@
 //! Speed and memory beside R: `cargo bench --bench performance`.
 //!
+//! With `-- TABLE.csv`, only the keys are timed, on that table.
+//!
 //! Needs GNU time and R with data.table (Debian: time, r-base-core, r-cran-data.table).
 
 mod country;
@@ -107,11 +109,12 @@ fn press(pty: &mut Pty, keys: &str) -> (Vec<f64>, Vec<f64>) {
     keys.chars().map(one).unzip()
 }
 
-fn keys(table: &str) -> Outcome<()> {
-    // Every cause and sex in turn, so that each slice is new.
-    let slices: String = (1..=CAUSES).map(|cause| format!("c{cause}\r[s]s")).collect();
-    let methods: String =
-        (1..=6).map(|cause| format!("c{cause}\reeeee2v34v5v6vvv71f6f0")).collect();
+fn keys(table: &str, causes: i32) -> Outcome<()> {
+    // Every cause and sex in turn, so that each slice is new; or else every period.
+    let choose = |cause: i32| if causes > 1 { format!("c{cause}\r") } else { "[".to_owned() };
+    let turn = if causes > 1 { "[s]s" } else { "[]" };
+    let slices: String = (1..=CAUSES).map(|cause| choose(cause) + turn).collect();
+    let methods: String = (1..=6).map(|cause| choose(cause) + "eeeee2v34v5v6vvv71f6f0").collect();
     for (name, options, keys) in [
         ("moving", &[][..], "j".repeat(400)),
         ("typing", &[], "/yamakawata\x7f\x7f\x7f\r/01234\r/nose ki\r".repeat(10)),
@@ -136,16 +139,14 @@ fn keys(table: &str) -> Outcome<()> {
     Ok(())
 }
 
+fn has_model(pty: &Pty) -> bool {
+    let screen = pty.terminal.screen().contents();
+    screen.lines().any(|line| line.contains("HBSMR") && line.contains('±'))
+}
+
 /// From a new cause to the card's HBSMR.
 fn model_follows(table: &str) -> Outcome<()> {
     let (mut pty, ..) = open(&[table])?;
-    let has_model = |pty: &Pty| {
-        pty.terminal
-            .screen()
-            .contents()
-            .lines()
-            .any(|line| line.contains("HBSMR") && line.contains('±'))
-    };
     let mut times = Vec::new();
     for cause in 1..CAUSES {
         pty.until("the model", has_model)
@@ -164,7 +165,20 @@ fn model_follows(table: &str) -> Outcome<()> {
     Ok(())
 }
 
+fn time_given_table(table: &str) -> Outcome<()> {
+    let (mut pty, ..) = open(&[table])?;
+    let start = Instant::now();
+    pty.until("the model", has_model);
+    println!("| first frame to the model's figures | {:.2} s |", start.elapsed().as_secs_f64());
+    pty.send("q").child.wait()?;
+    keys(table, 1)
+}
+
 fn main() -> Outcome<()> {
+    // Cargo adds `--bench`.
+    if let Some(table) = std::env::args().skip(1).find(|it| !it.starts_with("--")) {
+        return time_given_table(&std::path::absolute(table)?.display().to_string());
+    }
     let (table, output) = (write_table(PERIODS)?, format!("{FOLDER}/export.csv"));
     let baseline = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/baseline.R");
     let fread =
@@ -195,6 +209,6 @@ fn main() -> Outcome<()> {
     );
     println!("| ten times the rows: `export -o` | {} | |", times(large_export, export));
     println!("| ten times the rows: first frame | {} | |", times(large_opening, opening));
-    keys(&table)?;
+    keys(&table, CAUSES)?;
     model_follows(&table)
 }
