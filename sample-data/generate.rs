@@ -65,6 +65,9 @@ const EXCESSES: [(&[usize], Option<usize>, f64, usize); 2] =
 /// A unit, and how much its risk of all causes gains in each period.
 const SLOW_RISE: (usize, f64) = (9, 0.08);
 
+/// A unit whose register holds many who live elsewhere, and the share that a census finds.
+const OVERCOUNTED: (usize, f64) = (31, 0.66);
+
 struct Town {
     /// Code, name, reading, prefecture and area, as CSV.
     key: String,
@@ -75,11 +78,13 @@ struct Town {
 }
 
 /// Each file's name and content.
-pub fn files() -> [(&'static str, String); 3] {
+pub fn files() -> [(&'static str, String); 4] {
     let mut rng = ChaCha8Rng::seed_from_u64(SEED);
     let towns = towns(&mut rng);
+    let demo = mortality(&towns, &mut rng);
     [
-        ("demo-simulated.csv", mortality(&towns, &mut rng)),
+        ("census-simulated.csv", census(&towns, &demo)),
+        ("demo-simulated.csv", demo),
         ("demo-simulated.geojson", boundaries(&towns, &mut rng)),
         ("fertility-simulated.csv", fertility(&towns, &mut rng)),
     ]
@@ -244,6 +249,26 @@ fn mortality(towns: &[Town], rng: &mut ChaCha8Rng) -> String {
                         expected[sex] * share
                     );
                 }
+            }
+        }
+    }
+    csv
+}
+
+/// The last period of `demo` by a second population, which differs more in small places.
+fn census(towns: &[Town], demo: &str) -> String {
+    let mut csv = "code,period,sex,cause,deaths,expected\n".to_owned();
+    let rng = &mut ChaCha8Rng::seed_from_u64(SEED + 3);
+    for (at, town) in in_code_order(towns) {
+        let usual = factor(0.1 * town.population.powf(-0.2), rng);
+        let share = if at == OVERCOUNTED.0 { OVERCOUNTED.1 } else { usual };
+        for line in demo.lines() {
+            if let [code, .., period, sex, cause, _, deaths, expected] =
+                Vec::from_iter(line.split(','))[..]
+                && (code, period) == (&town.code, PERIODS[PERIODS.len() - 1])
+            {
+                let expected = share * expected.parse::<f64>().expect("a number");
+                let _ = writeln!(csv, "{code},{period},{sex},{cause},{deaths},{expected:.3}");
             }
         }
     }

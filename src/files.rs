@@ -35,6 +35,11 @@ pub fn printed(path: &Path) -> String {
     clean(&parts.map(part).collect::<Vec<_>>().join("/"))
 }
 
+/// A printed path without its folder.
+pub fn base_name(printed: &str) -> &str {
+    printed.rsplit('/').next().unwrap_or_default()
+}
+
 /// Whether `path` is one of `inputs`, under whatever name.
 pub fn is_input(path: &Path, inputs: &[PathBuf]) -> bool {
     let identity = |path: &Path| {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::flags::Flags;
 use super::model::{Model, Modelled};
-use super::{Analysis, Basis, Estimate, Method, Value, Verdict};
+use super::{Analysis, Basis, Estimate, Estimates, Method, Value, Verdict};
 use crate::dataset::{Dataset, Indicator, Slice};
 use crate::stats::hierarchy::{Change, Finding};
 
@@ -12,7 +12,7 @@ use crate::stats::hierarchy::{Change, Finding};
 pub const HIERARCHY: &str = "hierarchy";
 
 #[rustfmt::skip]
-const MORTALITY: [&str; 54] = [
+const MORTALITY: [&str; 57] = [
     "code", "name", "prefecture", "area", "period", "sex", "cause", "deaths", "expected",
     "smr", "smr_se", "smr_lower", "smr_upper", "p_value", "q_value", "excess_deaths",
     "ebsmr", "ebsmr_se", "ebsmr_lower", "ebsmr_upper", "p_above_100",
@@ -24,6 +24,7 @@ const MORTALITY: [&str; 54] = [
     "periods_high", "periods_low", "published_ebsmr", "estimator", "standard", "level",
     "deaths_min", "deaths_max", "expected_from",
     "trend", "p_trend", "q_trend", "change", "change_lower", "change_upper",
+    "margin", "versus_smr", "versus_verdict",
 ];
 const PLAIN_MORTALITY: usize = 29;
 
@@ -67,14 +68,14 @@ pub struct Extras {
 pub struct Record<'a> {
     pub analysis: &'a Analysis,
     pub method: Method,
-    pub slice: Slice,
+    pub estimates: &'a Estimates,
     pub row: &'a Estimate,
 }
 
 impl<'a> Record<'a> {
     /// Gives `put` the fields in the order of [`names`]: with `extras`, the extended ones too.
     pub fn with_fields<T>(self, extras: Option<&Extras>, put: impl FnOnce(&[Field]) -> T) -> T {
-        let Self { analysis, slice, row, .. } = self;
+        let (Self { analysis, row, .. }, slice) = (self, self.estimates.slice);
         match (analysis.data.indicator, extras) {
             (Indicator::Mortality, None) => put(&mortality(analysis, slice, row)),
             (Indicator::Fertility, None) => put(&fertility(analysis, slice, row)),
@@ -91,7 +92,8 @@ impl<'a> Record<'a> {
 
     fn more_of_mortality(self, extras: &Extras) -> [Field<'a>; MORTALITY.len() - PLAIN_MORTALITY] {
         let (Analysis { data, level, .. }, unit) = (self.analysis, self.row.unit);
-        let modelled = extras.model.as_ref().and_then(|model| model.of(self.slice.period, unit));
+        let modelled =
+            extras.model.as_ref().and_then(|model| model.of(self.estimates.slice.period, unit));
         let value = modelled.map(Modelled::value);
         let (lower, upper) = modelled.map(|modelled| modelled.interval()).unzip();
         let fitted = modelled.map(|modelled| &modelled.fitted);
@@ -102,7 +104,7 @@ impl<'a> Record<'a> {
         let (least_change, most_change) = change.map(|change| change.interval(*level)).unzip();
         let [finding, direction] = modelled.map(Modelled::finding_and_trend).unwrap_or_default();
         let [high, low] = self.periods_flagged(extras);
-        let range = self.row.events.range();
+        let (range, versus) = (self.row.events.range(), self.estimates.versus(unit));
         [
             Field::Text(&data.unit(unit).kana),
             Field::Result(value.map(|value| value.value)),
@@ -116,7 +118,7 @@ impl<'a> Record<'a> {
             Field::Result(period.map(|test| test.q)),
             high,
             low,
-            Field::Datum(data.published(self.slice, unit)),
+            Field::Datum(data.published(self.estimates.slice, unit)),
             Field::Text(self.method.estimator.name()),
             Field::Text(self.method.standard.name()),
             Field::Datum(Some(level.coverage())),
@@ -129,6 +131,9 @@ impl<'a> Record<'a> {
             Field::Result(change.map(Change::percent)),
             Field::Result(least_change),
             Field::Result(most_change),
+            Field::Result(self.row.margin(*level)),
+            Field::Result(versus.and_then(Estimate::raw_value)),
+            Field::Text(versus.and_then(|row| row.verdict).map_or("", Verdict::name)),
         ]
     }
 

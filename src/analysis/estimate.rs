@@ -128,6 +128,11 @@ impl Verdict {
     pub fn is_low(self) -> bool {
         self >= Self::PossiblyLow
     }
+
+    /// Whether both are high, both low, or both neither. Certainly or possibly is all one.
+    pub fn agrees_with(self, other: Self) -> bool {
+        (self.is_high(), self.is_low()) == (other.is_high(), other.is_low())
+    }
 }
 
 /// Why the formula had no answer, or a doubtful one.
@@ -335,6 +340,18 @@ impl Estimate {
 
     pub fn is_flagged(&self) -> bool {
         self.verdict.is_some_and(|verdict| verdict.is_high() || verdict.is_low())
+    }
+
+    /// By how many per cent the expected deaths must be off to end the significance.
+    pub fn margin(&self, level: Level) -> Option<f64> {
+        let verdict = self.verdict.filter(|_| self.is_flagged() && self.counts().is_some())?;
+        let (lower, upper) = self.raw_interval(level)?;
+        Some(if verdict.is_high() { lower - 100.0 } else { 100.0 - upper })
+    }
+
+    /// Whether both have a verdict, and not on the same side of the standard.
+    pub fn disagrees_with(&self, other: &Self) -> bool {
+        self.verdict.zip(other.verdict).is_some_and(|(own, other)| !own.agrees_with(other))
     }
 
     pub fn notes(&self) -> impl Iterator<Item = Note> + use<> {

@@ -16,6 +16,7 @@ pub mod outliers;
 mod properties;
 pub mod spread;
 mod task;
+pub mod versus;
 
 use std::sync::{Arc, Mutex};
 
@@ -36,6 +37,8 @@ pub struct Estimates {
     pub rows: Vec<Estimate>,
     /// What the units are compared with: 100, or the fertility rate of the whole slice.
     pub reference: Option<f64>,
+    /// The rows that the second table has, likewise in order. They have verdicts, and nothing smoothed.
+    versus: Vec<Estimate>,
 }
 
 impl Estimates {
@@ -67,11 +70,16 @@ impl Estimates {
             }
             Indicator::Fertility => fertility::estimate(data, slice, method.scope, level),
         };
-        Self { slice, rows, reference }
+        let versus = mortality::versus(data, slice, &rows, method.standard, level);
+        Self { slice, rows, reference, versus }
     }
 
     pub fn of(&self, unit: UnitId) -> Option<&Estimate> {
         Some(&self.rows[self.position(unit)?])
+    }
+
+    pub fn versus(&self, unit: UnitId) -> Option<&Estimate> {
+        Some(&self.versus[self.versus.binary_search_by_key(&unit, |row| row.unit).ok()?])
     }
 
     pub fn position(&self, unit: UnitId) -> Option<usize> {
@@ -108,7 +116,7 @@ impl Task for Work {
             }
             Self::Tests(slice, standard) => {
                 let rows = mortality::tested(&analysis.data, slice, standard, analysis.level);
-                Estimates { slice, rows, reference: None }
+                Estimates { slice, rows, reference: None, versus: Vec::new() }
             }
         })
     }

@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use super::model::Model;
 use super::{Analysis, Basis, Estimate, GroupPrior, Method, Scope, Smoother, Verdict, groups};
-use crate::dataset::{Contents, Dataset, ExpectedFrom, Num, Slice, Standard, UnitId};
+use crate::dataset::{
+    Contents, Dataset, ExpectedFrom, Num, Row, Slice, Standard, UnitId, VersusRow,
+};
 use crate::stats::peers::Peers;
 use crate::stats::prior::{Estimator, Fit, fit};
 use crate::stats::withheld::{Split, Withheld};
@@ -30,6 +32,29 @@ pub fn estimate(
 /// With verdicts, but without priors and `p_peers`, which are most of the work.
 pub fn tested(data: &Dataset, slice: Slice, standard: Standard, level: Level) -> Vec<Estimate> {
     let mut rows = standardised(data, slice, standard);
+    test(&mut rows, level);
+    rows
+}
+
+/// What the second table says of `rows`, tested as they are.
+pub fn versus(
+    data: &Dataset,
+    slice: Slice,
+    rows: &[Estimate],
+    standard: Standard,
+    level: Level,
+) -> Vec<Estimate> {
+    let theirs = data.versus.iter().filter_map(|versus| versus.slices.get(&slice)).flatten();
+    let observe = |their: &VersusRow| {
+        let own = &rows[rows.binary_search_by_key(&their.unit, |row| row.unit).ok()?];
+        let row =
+            Row { place: own.place, order: own.order, events: their.deaths, size: their.expected };
+        Some(Estimate::new(&row, data.place(own.place)))
+    };
+    let mut rows: Vec<Estimate> = theirs.filter_map(observe).collect();
+    if standard != Standard::Given {
+        rescale(data, &mut rows, standard);
+    }
     test(&mut rows, level);
     rows
 }

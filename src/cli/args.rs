@@ -12,7 +12,7 @@ use crate::analysis::{Scope, Smoother};
 use crate::dataset::{Indicator, Standard, Years};
 use crate::input::cell;
 use crate::stats::Level;
-use crate::text::catalogue::{cli as say, reading};
+use crate::text::catalogue::{cli as say, reading, versus};
 use crate::text::lang::{self, Lang};
 
 // The options of every command that reads data.
@@ -44,7 +44,9 @@ pub struct Common {
     pub reading: Reading,
     #[arg(long, global = true, value_name = "PATH", help_heading = reading::heading_input(), help = say::help_workspace())]
     pub workspace: Option<PathBuf>,
-    /// What that file holds, if it exists.
+    #[arg(long, global = true, value_name = "FILE", help_heading = reading::heading_input(), help = versus::help())]
+    pub versus: Option<PathBuf>,
+    /// What the workspace holds, if it exists.
     #[arg(skip)]
     pub opened: Option<OpenedWorkspace>,
     /// The options that shape the data, as a workspace stores them.
@@ -79,7 +81,11 @@ impl Common {
 
     /// What no output may replace.
     pub fn protected(&self, given: &[PathBuf]) -> Vec<PathBuf> {
-        self.files(given).into_iter().chain(self.workspace.clone()).collect()
+        self.files(given)
+            .into_iter()
+            .chain(self.workspace.clone())
+            .chain(self.versus.clone())
+            .collect()
     }
 
     /// Asked for, or implied by a locale that names another encoding than UTF-8.

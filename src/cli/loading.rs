@@ -7,10 +7,12 @@ use indexmap::IndexSet;
 
 use super::args::Common;
 use super::outcome::Failure;
-use crate::analysis::Scope;
+use crate::analysis::{Scope, versus};
+use crate::dataset::{Dataset, Versus, Years};
+use crate::files::base_name;
 use crate::hunt::marks::{Finder, Mark};
 use crate::hunt::origin::{InputFile, Origin};
-use crate::input::{self, ExportedRow, Loaded, Options, Shortlist, Source};
+use crate::input::{self, Assumed, ExportedRow, Loaded, Options, Shortlist, Source};
 use crate::progress;
 use crate::text::catalogue::{cli as say, hunt};
 use crate::text::normalise::{clean, few};
@@ -39,7 +41,7 @@ pub fn load(sources: Vec<Source>, common: &Common) -> Loaded {
             .as_deref()
             .filter(|_| common.scope() == Scope::Column)
             .map(clean),
-        periods: common.periods.iter().copied().collect::<IndexSet<_>>().into_iter().collect(),
+        periods: periods(common),
         indicator: common.indicator,
         ..common.reading.options()
     };
@@ -47,6 +49,37 @@ pub fn load(sources: Vec<Source>, common: &Common) -> Loaded {
         progress::during(&say::reading(), PROGRESS_DELAY, || input::load(sources, &options));
     tell_of_shortlists(&mut loaded);
     loaded
+}
+
+fn periods(common: &Common) -> Vec<Years> {
+    common.periods.iter().copied().collect::<IndexSet<_>>().into_iter().collect()
+}
+
+/// Gives `data` its second table, and tells what does not match. The options that name a header,
+/// a sheet or an encoding are for the data's own files.
+pub fn add_versus(
+    data: &mut Dataset,
+    source: Source,
+    common: &Common,
+) -> Result<Vec<String>, Failure> {
+    if !data.indicator.is_standardised() {
+        return Err(Failure::Usage(say::not_for_fertility("--versus").into()));
+    }
+    let Assumed { period, sex, cause, .. } = common.reading.options().assumed;
+    let assumed = Assumed { period, sex, cause, ..Assumed::default() };
+    let options = Options { periods: periods(common), assumed, ..Options::default() };
+    let name = source.name.clone();
+    let Loaded { dataset, log, .. } =
+        progress::during(&say::reading(), PROGRESS_DELAY, || input::load(vec![source], &options));
+    let theirs = dataset.ok_or(Failure::Data(log.errors, log.unlisted_errors))?;
+    let place = format!("--versus {name}");
+    let (versus, unmatched) =
+        versus::matched(data, &theirs).map_err(|problem| problem.at(&place))?;
+    data.versus = Some(Versus { name: base_name(&name).to_owned(), ..versus });
+    let told = |warning: String| {
+        format!("{place}: {}", warning.strip_prefix(&format!("{name}: ")).unwrap_or(&warning))
+    };
+    Ok(log.warnings.into_iter().chain(unmatched).map(told).collect())
 }
 
 fn tell_of_shortlists(Loaded { dataset, shortlists, log, .. }: &mut Loaded) {
@@ -88,7 +121,7 @@ pub fn inputs(sources: &[Source]) -> Vec<InputFile> {
 
 /// No files is the demo.
 pub fn origin(files: &[PathBuf], inputs: Vec<InputFile>, common: &Common) -> Origin {
-    let first = inputs.first().and_then(|input| input.name.rsplit('/').next()).unwrap_or_default();
+    let first = inputs.first().map_or("", |input| base_name(&input.name));
     let title = match inputs.len() {
         _ if files.is_empty() => say::demo_title(),
         0 | 1 => first.to_owned(),
@@ -98,6 +131,7 @@ pub fn origin(files: &[PathBuf], inputs: Vec<InputFile>, common: &Common) -> Ori
         title,
         is_simulated: files.is_empty(),
         inputs,
+        versus: None,
         options: common.shaping.clone(),
         protected: common.protected(files),
         warnings: Vec::new(),

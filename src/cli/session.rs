@@ -56,9 +56,13 @@ impl Session {
         let mut loaded = loading::load(sources, common);
         let shortlists = std::mem::take(&mut loaded.shortlists);
         inputs.retain(|input| shortlists.iter().all(|list| list.file != input.name));
+        if let Some(data) = loaded.dataset.as_mut().filter(|_| files.is_empty()) {
+            // It is of the last period alone, which needs no warning.
+            loading::add_versus(data, Source::demo_versus(), common).ok();
+        }
         let mut session = Self::of_loaded(loaded, common)?;
-        session.origin =
-            Origin { warnings: session.origin.warnings, ..loading::origin(&files, inputs, common) };
+        let Origin { warnings, versus, .. } = session.origin;
+        session.origin = Origin { warnings, versus, ..loading::origin(&files, inputs, common) };
         session.files = given.to_vec();
         session.apply_workspace(common);
         session.marks.add(&session.analysis.data, shortlists.iter().flat_map(loading::marks));
@@ -99,7 +103,16 @@ impl Session {
         self.origin.warnings.splice(..0, told);
     }
 
-    pub fn new(data: Dataset, warnings: Vec<String>, common: &Common) -> Result<Self, Failure> {
+    pub fn new(
+        mut data: Dataset,
+        mut warnings: Vec<String>,
+        common: &Common,
+    ) -> Result<Self, Failure> {
+        let second = loading::sources(common.versus.as_slice())?;
+        let versus = loading::inputs(&second).pop();
+        for source in second {
+            warnings.extend(loading::add_versus(&mut data, source, common)?);
+        }
         let method = method(&data, common).map_err(|message| Failure::Usage(message.into()))?;
         let chosen = choose(&data, common).map_err(Failure::Usage)?;
         let conditions: Result<_, _> =
@@ -119,7 +132,7 @@ impl Session {
         Ok(Self {
             analysis: Analysis::new(data, common.level),
             method,
-            origin: Origin { warnings, ..Origin::default() },
+            origin: Origin { warnings, versus, ..Origin::default() },
             marks: Marks::default(),
             news: None,
             named: Named {

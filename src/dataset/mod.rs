@@ -6,6 +6,8 @@ mod num;
 mod period;
 pub mod prefectures;
 
+use std::collections::BTreeMap;
+
 use boundary::Shape;
 pub use cause::{Cause, is_all_causes};
 pub use num::{Num, Range};
@@ -177,6 +179,22 @@ pub struct OwnRates {
     pub all: Vec<Num>,
 }
 
+/// A second account of the same places, such as one by another population.
+#[derive(Debug, Default)]
+pub struct Versus {
+    /// Of its file, without the folder.
+    pub name: String,
+    /// Under our own slices and units, in the order of the units.
+    pub slices: BTreeMap<Slice, Vec<VersusRow>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct VersusRow {
+    pub unit: UnitId,
+    pub deaths: Num,
+    pub expected: Num,
+}
+
 #[derive(Debug, Default)]
 pub struct Dataset {
     pub indicator: Indicator,
@@ -207,6 +225,7 @@ pub struct Dataset {
     pub prior_column: Option<String>,
     /// Beside `units`, or empty without a boundary file.
     pub boundaries: Vec<Shape>,
+    pub versus: Option<Versus>,
 }
 
 impl Dataset {

@@ -108,15 +108,7 @@ impl<'a> Export<'a> {
     fn record(&self, (at, index): Position) -> (Record<'_>, &Extras) {
         let (Request { analysis, method, .. }, (estimates, extras)) =
             (self.request, &self.slices[at as usize]);
-        (
-            Record {
-                analysis,
-                method,
-                slice: estimates.slice,
-                row: &estimates.rows[index as usize],
-            },
-            extras,
-        )
+        (Record { analysis, method, estimates, row: &estimates.rows[index as usize] }, extras)
     }
 }
 

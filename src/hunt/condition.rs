@@ -25,6 +25,10 @@ const OPERATORS: [(&str, &[Ordering]); 7] = [
     (">", &[Greater]),
 ];
 
+/// Further words for `versus_verdict`: high in both tables or low in both, and on different sides.
+const HOLDS: &str = "holds";
+const DISAGREES: &str = "disagrees";
+
 /// An export holds 11 digits, and a value copied from one must equal its row.
 const SAME: f64 = 1e-10;
 
@@ -38,8 +42,8 @@ pub struct Condition {
     position: usize,
     /// Likewise the tests behind it.
     tests: Vec<usize>,
-    /// A trend is a finding, though it has a column of its own.
-    trend: Option<usize>,
+    /// That of a further column which gives this one a word; see [`Self::further_word`].
+    further: Option<usize>,
     passing: &'static [Ordering],
     operand: Operand,
 }
@@ -80,7 +84,9 @@ impl Condition {
             (Some(known), _) | (_, Some(known)) => Operand::OneOf(resolve(column, value, &known)?),
             (None, None) => Operand::Numbers(numbers(value, is_equality)?),
         };
-        let trend = names.iter().position(|&name| name == "trend" && column == "finding");
+        let further = names.iter().position(|&name| {
+            matches!((column, name), ("finding", "trend") | ("versus_verdict", "verdict"))
+        });
         let tests =
             (0..names.len()).filter(|&at| tests_behind(column).contains(&names[at])).collect();
         Ok(Self {
@@ -89,7 +95,7 @@ impl Condition {
             value: value.to_owned(),
             position,
             tests,
-            trend,
+            further,
             passing,
             operand,
         })
@@ -108,8 +114,9 @@ impl Condition {
             (Operand::OneOf(known), Field::Text(text)) => {
                 let is_among =
                     self.column == "note" && text.split(';').any(|word| known.contains(word));
-                let is_trend = |at: usize| matches!(fields[at], Field::Text(word) if !word.is_empty() && known.contains(word));
-                passes(unless(is_among || known.contains(text) || self.trend.is_some_and(is_trend)))
+                let is_further =
+                    self.further_word(text, fields).is_some_and(|word| known.contains(word));
+                passes(unless(is_among || known.contains(text) || is_further))
             }
             (Operand::Bound(bound), Field::Text(text)) => passes(text.cmp(bound)),
             (Operand::Numbers(all), Field::Datum(Some(value)) | Field::Result(Some(value))) => {
@@ -123,6 +130,22 @@ impl Condition {
                 })
             }
             _ => false,
+        }
+    }
+
+    /// A trend is a finding, though it has a column of its own. The second table's verdict may be
+    /// asked for by how it stands to the first.
+    fn further_word<'a>(&self, own: &str, fields: &[Field<'a>]) -> Option<&'a str> {
+        let Field::Text(word) = fields[self.further?] else { return None };
+        if self.column == "finding" {
+            return Some(word).filter(|word| !word.is_empty());
+        }
+        let verdict = |name| Verdict::ALL.into_iter().find(|verdict| verdict.name() == name);
+        let (first, second) = (verdict(word)?, verdict(own)?);
+        if first.agrees_with(second) {
+            (first.is_high() || first.is_low()).then_some(HOLDS)
+        } else {
+            Some(DISAGREES)
         }
     }
 
@@ -147,6 +170,9 @@ fn words<'a>(column: &str, data: &'a Dataset) -> Option<Vec<&'a str>> {
     Some(match column {
         "sex" => [Sex::Total, Sex::Male, Sex::Female].map(Sex::name).into(),
         "verdict" => Verdict::ALL.map(Verdict::name).into(),
+        "versus_verdict" => {
+            Verdict::ALL.map(Verdict::name).into_iter().chain([HOLDS, DISAGREES]).collect()
+        }
         "note" => Note::ALL.map(Note::name).into_iter().chain([""]).collect(),
         "finding" | "trend" => {
             let own = Finding::ALL

@@ -135,10 +135,9 @@ impl Task for Keep {
         let &Self(ref filter, slice, method) = self;
         let (extras, estimates) =
             (filter.needs().extras(analysis, slice, method)?, analysis.estimates(slice, method));
-        let kept = estimates
-            .rows
-            .iter()
-            .filter(|&row| filter.keeps(Record { analysis, method, slice, row }, &extras));
+        let kept = estimates.rows.iter().filter(|&row| {
+            filter.keeps(Record { analysis, method, estimates: &estimates, row }, &extras)
+        });
         Some(Kept::Only(kept.map(|row| row.unit).collect()))
     }
 

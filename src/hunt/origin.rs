@@ -14,6 +14,8 @@ pub struct Origin {
     pub is_simulated: bool,
     pub warnings: Vec<String>,
     pub inputs: Vec<InputFile>,
+    /// The file of `--versus`.
+    pub versus: Option<InputFile>,
     /// The options that shape the data, each as `--name=value`.
     pub options: Vec<String>,
     /// Files that are never written to: the inputs, and any shortlist opened with them.

@@ -38,7 +38,7 @@ impl About {
             method,
             cautions,
             warnings: request.origin.warnings.iter().cloned().chain(rescaled).collect(),
-            files: request.origin.inputs.iter().map(file).collect(),
+            files: request.origin.inputs.iter().chain(&request.origin.versus).map(file).collect(),
             command: request.command(),
             command_remark: if lacks_marks { say::command_lacks_marks() } else { String::new() },
         }

@@ -85,7 +85,12 @@ impl ReportRequest {
         let options = (shaping.cloned().chain(self.method_options()).chain(self.row_options()))
             .chain((Lang::current() == Lang::Ja).then(|| "--lang=ja".to_owned()))
             .chain(["-o", "report.html"].map(str::to_owned));
-        let options = workspace.chain(options.map(|option| quoted(option.as_bytes())));
+        let versus = self.origin.versus.iter().map(|input| {
+            let path = input.path.as_ref().map_or(&b"-"[..], |path| path.as_os_str().as_bytes());
+            format!("--versus={}", quoted(path))
+        });
+        let options =
+            workspace.chain(versus).chain(options.map(|option| quoted(option.as_bytes())));
         let is_like_an_option =
             |path: &PathBuf| matches!(path.as_os_str().as_bytes(), [b'-', _, ..]);
         let words: Vec<String> = if self.files.iter().any(is_like_an_option) {

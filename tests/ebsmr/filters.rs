@@ -81,7 +81,7 @@ fn a_slip_is_a_usage_error_that_lists_the_right_words() {
 fn the_extended_columns_follow_the_plain_ones_and_open_again() {
     let folder = Folder::new().with("in.csv", TABLE);
     let (plain, extended) = (folder.run("export in.csv"), folder.run("export in.csv --extended"));
-    let more = ",kana,hbsmr,hbsmr_se,hbsmr_lower,hbsmr_upper,finding,p_place,q_place,p_period,q_period,periods_high,periods_low,published_ebsmr,estimator,standard,level,deaths_min,deaths_max,expected_from,trend,p_trend,q_trend,change,change_lower,change_upper";
+    let more = ",kana,hbsmr,hbsmr_se,hbsmr_lower,hbsmr_upper,finding,p_place,q_place,p_period,q_period,periods_high,periods_low,published_ebsmr,estimator,standard,level,deaths_min,deaths_max,expected_from,trend,p_trend,q_trend,change,change_lower,change_upper,margin,versus_smr,versus_verdict";
     assert!(extended.ok().lines().next().unwrap().ends_with(more));
     assert!(
         extended.ok().lines().zip(plain.ok().lines()).all(|(long, short)| long.starts_with(short))

@@ -21,5 +21,6 @@ mod standardisation;
 mod support;
 mod tables;
 mod terminal;
+mod versus;
 mod withheld;
 mod workspaces;

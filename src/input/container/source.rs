@@ -70,6 +70,12 @@ impl Source {
         ]
     }
 
+    /// The demo by another population.
+    pub fn demo_versus() -> Self {
+        let table = include_str!("../../../sample-data/census-simulated.csv");
+        Self::from_bytes("census-simulated.csv", table)
+    }
+
     /// `-` is standard input. A pipe can be read only once, so it is kept in memory.
     pub fn from_path(path: &Path) -> Result<Self, Problem> {
         let name = if path == Path::new("-") { say::standard_input() } else { printed(path) };

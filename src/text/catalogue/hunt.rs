@@ -61,5 +61,6 @@ catalogue! {
     note_set_aside() "The note is not saved; a brings back what you typed", "メモは保存していません。a で入力の続きに戻れます";
     prompt_is_full(most) "full: no more than {most} characters", "{most} 文字を超える分は入りません";
     getting_worse() "Getting worse", "悪化している";
+    holds_in_both() "Holds in both", "どちらの出典でも有意";
     getting_better() "Getting better", "改善している";
 }

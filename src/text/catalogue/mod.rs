@@ -43,3 +43,4 @@ pub mod input;
 pub mod reading;
 pub mod report;
 pub mod screen;
+pub mod versus;

@@ -70,8 +70,10 @@ pub fn items(state: &State) -> Vec<Item> {
     let small = typical_size(&state.estimates().rows)
         .map_or(String::new(), |size| format!("{}<{size}", state.words().size_column));
     let (periods, most) = (data.periods.len(), (4 * data.periods.len()).div_ceil(5));
-    let over_time =
-        |text: &str| if periods > 1 { parsed(&[text.to_owned()]) } else { Action::NotOffered };
+    let parsed_if = |applies: bool, text: &str| {
+        if applies { parsed(&[text.to_owned()]) } else { Action::NotOffered }
+    };
+    let over_time = |text: &str| parsed_if(periods > 1, text);
     let all = [
         (say::this_prefecture(), parsed(&[prefecture])),
         (say::this_area(), parsed(&area.collect::<Vec<_>>())),
@@ -91,9 +93,10 @@ pub fn items(state: &State) -> Vec<Item> {
         ),
         (say::getting_worse(), over_time("change_lower>0")),
         (say::getting_better(), over_time("change_upper<0")),
+        (say::holds_in_both(), parsed_if(data.versus.is_some(), "versus_verdict=holds")),
         (say::clear_filter(), Action::Clear),
     ];
-    "123456789+-0"
+    "123456789+-=0"
         .chars()
         .zip(all)
         .map(|(key, (label, action))| Item { key, label, action })
