@@ -202,6 +202,31 @@ pub fn finding(finding: Finding) -> String {
     }
 }
 
+/// As a sentence has it.
+pub fn finding_in_full(one: Finding) -> String {
+    match one {
+        Finding::Spike => say::a_spike(),
+        Finding::Above => say::above_its_region(),
+        Finding::Below => say::below_its_region(),
+        Finding::Dip => say::a_dip(),
+        Finding::Rising | Finding::Falling => finding(one),
+    }
+}
+
+pub fn capitalised(text: &str) -> String {
+    let mut chars = text.chars();
+    chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect()
+}
+
+/// For a headline.
+pub fn bold_tone(verdict: Option<Verdict>) -> Tone {
+    match tone(verdict) {
+        Tone::High => Tone::BoldHigh,
+        Tone::Low => Tone::BoldLow,
+        _ => Tone::Strong,
+    }
+}
+
 /// The star, and the word of each.
 pub fn findings(all: impl IntoIterator<Item = Finding>) -> Line {
     all.into_iter().fold(Line::default(), |line, one| {

@@ -1,6 +1,6 @@
 //! Sparklines across the periods.
 
-use super::{Card, Need, Section};
+use super::{Card, Need, Room, Section};
 use crate::analysis::Estimate;
 use crate::charts::bars::{ANCHOR, sparklines, spread};
 use crate::text::line::{Line, Tone};
@@ -12,7 +12,7 @@ const LABEL: usize = 6;
 const ENDS: usize = 13;
 const MOST_PERIODS: usize = 24;
 
-pub fn lines(card: &Card, width: usize) -> Section {
+pub fn lines(card: &Card, Room { width, is_tall, .. }: Room) -> Section {
     let data = &card.analysis.data;
     let room = width.saturating_sub(LABEL + ENDS);
     if data.periods.len() < 2 || room < 3 {
@@ -48,10 +48,8 @@ pub fn lines(card: &Card, width: usize) -> Section {
     let anchor = data.indicator.is_standardised().then_some(100.0);
     let key =
         anchor.map(|anchor| format!("{}{ANCHOR} = {anchor}", if block > 1 { "" } else { " " }));
-    let mut lines = vec![(
-        Need::Remark,
-        Line::default().pad(LABEL).join(labels).faint(key.unwrap_or_default()),
-    )];
+    let mut lines =
+        vec![(Need::Label, Line::default().pad(LABEL).join(labels).faint(key.unwrap_or_default()))];
     for ((values, spark), (name, tone)) in series
         .iter()
         .zip(sparklines(&series, anchor, block))
@@ -66,6 +64,9 @@ pub fn lines(card: &Card, width: usize) -> Section {
             Need::Always,
             Line::new(name, tone).pad(LABEL).join(spark).plain(gap).plain(ends),
         ));
+    }
+    if is_tall {
+        lines.insert(2, (Need::Spacing, Line::default()));
     }
     lines
 }

@@ -1,69 +1,67 @@
 //! The prior and the posterior.
 
-use super::{Card, Need, Section, section};
+use super::{Card, Room};
 use crate::analysis::fertility::Band;
 use crate::analysis::{Estimate, Scope};
+use crate::dataset::FERTILE_BANDS;
 use crate::stats::fertility::Beta;
 use crate::stats::gamma::Gamma;
-use crate::text::catalogue::{card as say, screen};
-use crate::text::line::{Line, Tone, flow, headers, table};
-use crate::text::number::{self, amount, percent};
+use crate::text::catalogue::card as say;
+use crate::text::line::{Line, Tone, headers, table};
+use crate::text::number::{self, amount, or_unknown, percent};
 use crate::words;
 
-pub fn lines(card: &Card, row: &Estimate, width: usize) -> Section {
-    section(
-        Need::Always,
-        row.fertility().map_or_else(
-            || gamma(card, row, width).unwrap_or_default(),
-            |fertility| beta(&fertility.bands, width),
-        ),
-    )
+const LABEL: usize = 10;
+
+/// As many lines for every row of a table.
+pub fn lines(card: &Card, row: Option<&Estimate>, room: Room) -> Vec<Line> {
+    if card.analysis.data.indicator.is_standardised() {
+        return gamma(card, row, room);
+    }
+    let bands = row.and_then(Estimate::fertility).map_or(&[][..], |fertility| &fertility.bands);
+    let mut lines = beta(bands, room.width);
+    lines.resize(1 + FERTILE_BANDS, Line::default());
+    lines
 }
 
-fn gamma(card: &Card, row: &Estimate, width: usize) -> Option<Vec<Line>> {
-    let data = &card.analysis.data;
-    let posterior = row.posterior()?;
+fn gamma(card: &Card, row: Option<&Estimate>, room: Room) -> Vec<Line> {
     let size =
-        |value: f64| if value < 99_999.0 { amount(value, 1) } else { number::fixed(value, 0) };
+        |value: f64| if value < 99_999.0 { amount(value, 1) } else { number::within(value, 0, 9) };
     let show = |gamma: Gamma| format!("Gamma(α {}, β {})", size(gamma.shape), size(gamma.rate));
-    let source = row.group().map_or_else(say::from_the_model, |group| {
-        let name = match group.scope {
-            Scope::All => words::scope(data, Scope::All),
-            scope => data.group(scope.group(data.place(row.place))).to_owned(),
-        };
-        say::fitted_to(name, number::count(group.members))
-    });
-    let entry = |label: String, text: String| Line::new(label, Tone::Faint).pad(10).plain(text);
-    let parameters = [
-        entry(say::prior(), row.prior().map_or_else(say::shared_rate, show)),
-        entry(say::posterior(), show(posterior)),
-    ];
-    let remarks = [source, say::own_weight(percent(row.own_weight()?))]
+    let entry = |label: String, text: Option<String>| {
+        Line::new(label, Tone::Faint).pad(LABEL).plain(text.unwrap_or(number::UNKNOWN.to_owned()))
+    };
+    let smoothed = row.filter(|row| row.posterior().is_some());
+    let prior =
+        entry(say::prior(), smoothed.map(|row| row.prior().map_or_else(say::shared_rate, show)));
+    let mut sources = smoothed
+        .into_iter()
+        .flat_map(|row| prior_source(card, row))
         .map(|text| Line::new(text, Tone::Faint));
-    let above =
-        Line::new(say::above_100(), Tone::Faint).plain(format!(" {}", percent(row.p_above_100()?)));
-    let peers = row.p_peers.get().map(|p| {
-        Line::new(screen::p_peers(), Tone::Faint).plain(format!(" {}", number::p_value(p)))
-    });
-    let chances = [above].into_iter().chain(peers);
-
-    let start = parameters.iter().map(Line::width).max()?.max(36) + 2;
-    if remarks.iter().all(|remark| start + remark.width() <= width) {
-        let beside = parameters
-            .into_iter()
-            .zip(remarks)
-            .map(|(entry, remark)| entry.pad(start).join(remark));
-        return Some(
-            beside
-                .chain(
-                    flow(chances, width - 10)
-                        .into_iter()
-                        .map(|line| Line::default().pad(10).join(line)),
-                )
-                .collect(),
-        );
+    let source = sources.find(|source| prior.width() + 1 + source.width() <= room.width);
+    let mut lines = vec![
+        prior.plain(" ").join(source.unwrap_or_default()),
+        entry(say::posterior(), row.and_then(Estimate::posterior).map(show)),
+    ];
+    if room.is_tall {
+        let [weight, above] = [Estimate::own_weight, Estimate::p_above_100]
+            .map(|share| or_unknown(row.and_then(share), percent));
+        let both = [say::own_weight(weight), say::above_100(above)];
+        let texts = if room.is_wide { vec![both.join("  ")] } else { both.into() };
+        lines.extend(texts.into_iter().map(|text| Line::default().pad(LABEL).faint(text)));
     }
-    Some(parameters.into_iter().chain(flow(remarks, width)).chain(flow(chances, width)).collect())
+    lines
+}
+
+/// In full, and in short.
+fn prior_source(card: &Card, row: &Estimate) -> [String; 2] {
+    let data = &card.analysis.data;
+    let Some(group) = row.group() else { return [say::from_the_model(), String::new()] };
+    let name = match group.scope {
+        Scope::All => words::scope(data, Scope::All),
+        scope => data.group(scope.group(data.place(row.place))).to_owned(),
+    };
+    [say::fitted_to(&name, number::count(group.members)), name]
 }
 
 fn beta(bands: &[Band], width: usize) -> Vec<Line> {

@@ -1,218 +1,127 @@
-//! One reading of a row in plain words, from its own test and the model's together.
+//! What a row comes to: one headline, and short answers to four questions.
 
-use crate::analysis::model::Modelled;
-use crate::analysis::{Analysis, Estimate, Note, Verdict};
-use crate::dataset::Dataset;
+use super::questions::{Question, Questions};
+use crate::analysis::model::{Model, Modelled};
+use crate::analysis::{Analysis, Estimate, Estimates, Method, Note, Verdict};
+use crate::dataset::{Dataset, UnitId};
 use crate::stats::Level;
-use crate::stats::hierarchy::Test;
-use crate::text::catalogue::card as say;
-use crate::text::lang::Lang;
-use crate::text::line::Tone;
-use crate::text::number::{self, count, fixed, stated};
+use crate::text::catalogue::{card, questions as say};
+use crate::text::line::{Line, Tone};
 use crate::words;
-use crate::words::Words;
 
 /// An interval is overconfident if the model gives it this much less than its level.
 const SHORTFALL: f64 = 0.15;
 
 pub struct Reading {
-    /// Whether it differs from the standard.
-    pub standard: Option<String>,
-    pub tone: Tone,
-    /// Whether it stands out from its surroundings, and this period from its others.
-    pub context: Vec<String>,
-    /// Which estimate to believe, and where a formula had no answer.
-    pub cautions: Vec<String>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Side {
-    Above,
-    Below,
-}
-
-/// The side of 100 that an interval lies on.
-fn side((lower, upper): (f64, f64)) -> Option<Side> {
-    (lower > 100.0).then_some(Side::Above).or((upper < 100.0).then_some(Side::Below))
-}
-
-/// Sentences as one paragraph.
-pub fn joined(sentences: &[String]) -> String {
-    sentences.join(if Lang::current() == Lang::Ja { "" } else { " " })
+    /// The verdict, any findings, and whether a second table disagrees.
+    pub headline: Line,
+    /// The same ones for every row of a table.
+    pub questions: Vec<Question>,
+    /// Whether the EBSMR's interval claims more than can be known.
+    pub is_too_sure: bool,
+    /// Where a formula had no answer.
+    pub remarks: Vec<String>,
 }
 
 impl Reading {
-    /// `reference` is that of the row's slice. Without `modelled` it rests on the row alone.
+    /// `model` is `None` while it is on its way.
     pub fn of(
         analysis: &Analysis,
-        row: &Estimate,
-        reference: Option<f64>,
-        modelled: Option<&Modelled>,
+        method: Method,
+        estimates: &Estimates,
+        model: Option<&Model>,
+        unit: UnitId,
     ) -> Self {
-        let (level, modelled) = (analysis.level, modelled.filter(|_| !row.is_uninhabited()));
-        let (standard, tone) =
-            match modelled.and_then(|modelled| with_model(row, side(modelled.interval()))) {
-                Some((text, tone)) => (Some(text), tone),
-                None => (verdict(&analysis.data, row, reference), words::tone(row.verdict)),
-            };
-        let notes = row.notes().map(|note| note_sentence(row, note));
+        let (data, row) = (&*analysis.data, estimates.of(unit));
+        let questions = Questions::new(analysis, estimates, model, unit);
+        let modelled = questions.modelled;
+        let mut remarks = match row {
+            _ if !data.has_expected(estimates.slice.cause) => vec![card::unrated_cause()],
+            row => row.into_iter().flat_map(remarks).collect(),
+        };
+        remarks.extend(method.rescales(data).then(card::note_rescaled));
         Self {
-            standard,
-            tone,
-            context: modelled.map(|modelled| context(modelled, level)).unwrap_or_default(),
-            cautions: notes.chain(doubt(row, modelled, level)).collect(),
+            headline: match row {
+                Some(row) => headline(data, row, modelled, estimates.versus(unit)),
+                None => Line::new(card::absent(), Tone::Warning),
+            },
+            questions: questions.all(),
+            is_too_sure: row.is_some_and(|row| is_too_sure(row, modelled, analysis.level)),
+            remarks,
         }
     }
 }
 
-/// `None` where the model adds nothing to the row's own verdict.
-fn with_model(row: &Estimate, model: Option<Side>) -> Option<(String, Tone)> {
-    let verdict = row.verdict?;
-    let own = verdict.is_high().then_some(Side::Above).or(verdict.is_low().then_some(Side::Below));
-    let p = stated("p", row.p_value.get()?);
-    let deaths = say::n_deaths(words::events(row.events));
-    let text = match (own, model) {
-        (None, None) => return None,
-        (None, Some(Side::Above)) => say::high_by_model(deaths, p),
-        (None, Some(Side::Below)) => say::low_by_model(deaths, p),
-        _ if own == model && matches!(verdict, Verdict::High | Verdict::Low) => return None,
-        (Some(Side::Above), Some(Side::Above)) => say::probably_high(p),
-        (Some(Side::Below), Some(Side::Below)) => say::probably_low(p),
-        (Some(Side::Above), _) => say::high_unconfirmed(p),
-        (Some(Side::Below), _) => say::low_unconfirmed(p),
+fn headline(
+    data: &Dataset,
+    row: &Estimate,
+    modelled: Option<&Modelled>,
+    versus: Option<&Estimate>,
+) -> Line {
+    let word = words::capitalised(&words::verdict(row.verdict));
+    let line = match row.verdict {
+        Some(Verdict::Chance) => Line::new(word, Tone::Strong).plain(say::too_few_deaths()),
+        Some(_) => Line::new(word, words::bold_tone(row.verdict)),
+        None => Line::new(say::no_verdict(), Tone::Strong).plain(why_no_verdict(data, row)),
     };
-    Some((text, if own.or(model) == Some(Side::Above) { Tone::High } else { Tone::Low }))
-}
-
-fn context(modelled: &Modelled, level: Level) -> Vec<String> {
-    let (place, period, alpha) =
-        (modelled.fitted.place, modelled.fitted.period, level.significance());
-    let direction = |test: Test| if test.is_high { say::higher() } else { say::lower() };
-    let is_like = |test: Option<Test>| test.is_some_and(|test| test.p >= alpha);
-    let of_trend = modelled.fitted.trend.filter(|test| test.p < alpha).map(|test| {
-        let way = if test.is_high { say::rising() } else { say::falling() };
-        if test.q < alpha {
-            say::has_trend(way, stated("q", test.q))
-        } else {
-            say::may_have_trend(way, stated("p", test.p))
+    let mut findings = modelled.into_iter().flat_map(Modelled::findings);
+    let line = match findings.next() {
+        None => line,
+        Some(first) => {
+            let phrases =
+                findings.map(words::finding_in_full).fold(words::finding_in_full(first), say::and);
+            line.plain("  ")
+                .join(words::star(Some(first)))
+                .add(format!(" {phrases}"), words::finding_tone(first))
         }
-    });
-    if is_like(place) && is_like(period) && of_trend.is_none() {
-        return vec![say::like_both()];
-    }
-    let of_period = period.map(|test| match test {
-        _ if test.q < alpha && test.is_high => say::is_spike(stated("q", test.q)),
-        _ if test.q < alpha => say::is_dip(stated("q", test.q)),
-        _ if test.p < alpha => say::period_may_differ(direction(test), stated("p", test.p)),
-        _ => say::like_its_periods(),
-    });
-    let breaks = period.is_some_and(|test| test.q < alpha);
-    let of_place = place.map(|test| match test {
-        _ if test.q < alpha => say::stands_out(
-            fixed(100.0 * (test.observed / test.predicted - 1.0).abs(), 0),
-            direction(test),
-            stated("q", test.q),
-        ),
-        _ if test.p < alpha => say::may_stand_out(direction(test), stated("p", test.p)),
-        _ if breaks => say::otherwise_like(),
-        _ => say::like_surroundings(),
-    });
-    // A break comes first, since the test of the place leaves that period out.
-    if breaks { [of_period, of_place] } else { [of_place, of_trend.or(of_period)] }
-        .into_iter()
-        .flatten()
-        .collect()
-}
-
-/// Where the EBSMR claims more than the model allows, or than the unit's own deaths show.
-fn doubt(row: &Estimate, modelled: Option<&Modelled>, level: Level) -> Option<String> {
-    let (group, (lower, upper)) = (row.group()?, row.smooth_interval(level)?);
-    let claim = side((lower, upper));
-    let Some(modelled) = modelled else {
-        return (claim.is_some() && row.p_value.is_known() && !row.is_flagged())
-            .then(say::only_through_group);
     };
-    let posterior = modelled.posterior;
-    let held = posterior.above(lower / 100.0) - posterior.above(upper / 100.0);
-    if held >= level.coverage() - SHORTFALL
-        && (claim.is_none() || claim == side(modelled.interval()))
-    {
-        return None;
+    if versus.is_some_and(|other| row.disagrees_with(other)) {
+        line.add(say::sources_disagree(), Tone::Warning)
+    } else {
+        line
     }
-    Some(match row.notes().any(|note| matches!(note, Note::Pooled | Note::TightPrior)) {
-        // The note has just given the reason.
-        true => say::believe_model(),
-        false if modelled.fitted.is_set_apart => say::believe_as_apart(),
-        false if row.smooth()?.se < modelled.value().se => {
-            say::believe_as_too_sure(count(group.members))
-        }
-        false => say::believe_as_wider(),
-    })
 }
 
-pub fn verdict(data: &Dataset, row: &Estimate, reference: Option<f64>) -> Option<String> {
-    let words = Words::of(data, Default::default());
-    if row.fertility().is_some() {
-        let all = words.value(reference);
-        return Some(match row.verdict? {
-            Verdict::PossiblyHigh => say::tfr_above(all),
-            Verdict::PossiblyLow => say::tfr_below(all),
-            _ => say::tfr_ordinary(all),
-        });
+fn why_no_verdict(data: &Dataset, row: &Estimate) -> String {
+    match row.size.get() {
+        _ if !data.indicator.is_standardised() => String::new(),
+        _ if row.withheld().is_some() => say::as_withheld(),
+        _ if row.events.is_unknown() => say::as_deaths_unknown(),
+        None => say::as_expected_unknown(),
+        Some(_) => say::as_none_expected(),
     }
-    let Some(verdict) = row.verdict else {
-        if row.withheld().is_some() {
-            return Some(say::is_withheld());
-        }
-        return (row.size.get() == Some(0.0) && row.smooth().is_some()).then(say::nobody_at_risk);
+}
+
+/// Its prior is too tight, or its interval claims more than the model allows.
+fn is_too_sure(row: &Estimate, modelled: Option<&Modelled>, level: Level) -> bool {
+    let Some((lower, upper)) = row.group().and(row.smooth_interval(level)) else { return false };
+    let side = |(lower, upper): (f64, f64)| (lower > 100.0, upper < 100.0);
+    let is_doubted = |modelled: &Modelled| {
+        let held =
+            modelled.posterior.above(lower / 100.0) - modelled.posterior.above(upper / 100.0);
+        let claims_a_side = !(lower..=upper).contains(&100.0);
+        held < level.coverage() - SHORTFALL
+            || claims_a_side && side((lower, upper)) != side(modelled.interval())
     };
-    let (p, q) = (stated("p", row.p_value.get()?), stated("q", row.q_value.get()?));
-    let (deaths, smr) = (say::n_deaths(words::events(row.events)), words.raw_of(row));
-    Some(match verdict {
-        Verdict::High => say::is_high(q),
-        Verdict::Low => say::is_low(q),
-        Verdict::PossiblyHigh => say::is_possibly_high(p, q),
-        Verdict::PossiblyLow => say::is_possibly_low(p, q),
-        Verdict::Chance => say::is_chance(smr, deaths, p),
-        Verdict::Ordinary => say::is_ordinary(deaths, smr, p),
-    })
+    row.notes().any(|note| matches!(note, Note::Pooled | Note::TightPrior))
+        || modelled.is_some_and(is_doubted)
 }
 
-pub fn note_sentence(row: &Estimate, note: Note) -> String {
-    match (note, row.fertility().is_some()) {
-        (Note::Widened, false) => say::note_widened(),
-        (Note::Widened, true) => say::note_band_widened(),
-        (Note::Pooled, _) => say::note_pooled(),
-        (Note::TightPrior, _) => say::note_tight_prior(),
-        (Note::SetApart, _) => say::note_set_apart(),
-        (Note::Withheld, _) => {
-            let (least, most) = row.events.bounds().unwrap_or_default();
-            say::note_withheld(least, most)
+/// The notes that neither the headline nor a sign has told.
+fn remarks(row: &Estimate) -> impl Iterator<Item = String> {
+    let sentence = |note| match (note, row.fertility().is_some()) {
+        (Note::Widened, false) => Some(card::note_widened()),
+        (Note::Widened, true) => Some(card::note_band_widened()),
+        (Note::SetApart, _) => Some(card::note_set_apart()),
+        (Note::NoPrior, false) if row.withheld().is_some() => Some(card::note_withheld_no_prior()),
+        (Note::NoPrior, false) => Some(card::note_no_prior()),
+        (Note::NoPrior, true) => Some(card::note_band_no_prior()),
+        (Note::Missing, true) => Some(card::note_band_missing()),
+        (Note::Missing, false) if row.events.get().is_some() && row.size.is_known() => {
+            Some(card::note_zero_expected())
         }
-        (Note::NoPrior, false) if row.withheld().is_some() => say::note_withheld_no_prior(),
-        (Note::NoPrior, false) => say::note_no_prior(),
-        (Note::NoPrior, true) => say::note_band_no_prior(),
-        (Note::Missing, true) => say::note_band_missing(),
-        (Note::Missing, false) if row.events.is_unknown() => say::note_no_deaths(),
-        (Note::Missing, false) if !row.size.is_known() => say::note_no_expected(),
-        (Note::Missing, false) => say::note_zero_expected(),
-    }
-}
-
-/// How the unit has changed over all the periods, against the standard and against its region.
-pub fn course(modelled: &Modelled, level: Level) -> String {
-    let percent = |value: f64| number::signed(value, 0) + "%";
-    let change = modelled.fitted.change.map(|change| {
-        let (lower, upper) = change.interval(level);
-        say::changed_by(percent(change.percent()), percent(lower), percent(upper))
-    });
-    let trend = modelled.fitted.trend.map(|test| {
-        let way = if test.is_high { say::rising() } else { say::falling() };
-        match test {
-            _ if test.is_significant(level) => say::has_trend(way, stated("q", test.q)),
-            _ if test.p < level.significance() => say::may_have_trend(way, stated("p", test.p)),
-            _ => say::moves_with_region(),
-        }
-    });
-    joined(&Vec::from_iter(change.into_iter().chain(trend)))
+        (Note::Missing | Note::Pooled | Note::TightPrior | Note::Withheld, _) => None,
+    };
+    let nobody = (row.is_uninhabited() && row.smooth().is_some()).then(card::nobody_at_risk);
+    row.notes().filter_map(sentence).chain(nobody)
 }

@@ -72,13 +72,9 @@ impl Ruler {
         Line::from_cells(cells)
     }
 
-    /// With a ring at the raw value that the estimate was shrunk from.
+    /// The thick part is ± 1 SE, the thin part the interval, and a ring the raw value that the
+    /// estimate was shrunk from.
     pub fn bar_beside(self, bar: Bar, raw: Option<f64>, tone: Tone) -> Line {
-        self.bar_marked(bar, raw.map(|raw| (raw, '○')), tone)
-    }
-
-    /// The thick part is ± 1 SE, the thin part the interval.
-    pub fn bar_marked(self, bar: Bar, mark: Option<(f64, char)>, tone: Tone) -> Line {
         let strokes = bar.map(|(Value { value, se }, (lower, upper))| {
             [
                 (lower, upper, '─'),
@@ -89,19 +85,16 @@ impl Ruler {
         });
         let lines = strokes.into_iter().flatten().map(|(from, to, glyph)| (from, to, glyph, tone));
         let points = [
-            mark.map(|(value, glyph)| (value, value, glyph, Tone::Plain)),
+            raw.map(|raw| (raw, raw, '○', Tone::Plain)),
             bar.map(|(Value { value, .. }, _)| (value, value, '●', tone)),
         ];
         self.draw(lines.chain(points.into_iter().flatten()))
     }
 
     /// Where a withheld value may lie.
-    pub fn range(self, (least, most): (f64, f64), mark: Option<(f64, char)>) -> Line {
+    pub fn range(self, (least, most): (f64, f64)) -> Line {
         let strokes = [(least, most, '┄'), (least, least, '├'), (most, most, '┤')];
-        let mark = mark.map(|(value, glyph)| (value, value, glyph, Tone::Plain));
-        self.draw(
-            strokes.map(|(from, to, glyph)| (from, to, glyph, Tone::Faint)).into_iter().chain(mark),
-        )
+        self.draw(strokes.map(|(from, to, glyph)| (from, to, glyph, Tone::Faint)))
     }
 
     pub fn mark(self, value: Option<f64>, glyph: char, tone: Tone) -> Line {
@@ -169,7 +162,8 @@ pub fn sparklines<const N: usize>(
         let share = (value - centre).abs() / reach;
         let (levels, tone): (&[char], _) = match value > centre {
             _ if (value - centre).abs() < 0.005 * centre => (&[ANCHOR], Tone::Plain),
-            true => (&['▅', '▆', '▇', '█'], Tone::High),
+            // A full block would touch the line above.
+            true => (&['▅', '▆', '▇'], Tone::High),
             false => (&['▃', '▂', '▁'], Tone::Low),
         };
         let glyph = levels[((share * levels.len() as f64) as usize).min(levels.len() - 1)];
@@ -187,6 +181,6 @@ fn a_sparkline_tells_above_100_from_below() {
     let draw = |values: &[f64]| {
         sparklines(&[values.iter().copied().map(Some).collect()], Some(100.0), 1)[0].text()
     };
-    assert_eq!(draw(&[121.8, 160.0, 190.0]), "▅▇█");
+    assert_eq!(draw(&[121.8, 150.0, 190.0]), "▅▆▇");
     assert_eq!(draw(&[60.0, 98.0, 100.2, 101.0]), "▁▃▄▅");
 }

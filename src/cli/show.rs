@@ -35,6 +35,7 @@ pub fn run(query: &str, files: &[PathBuf], common: &Common) -> Outcome {
         slice: session.opening_slice(),
         method: session.method,
         unit: best.item,
+        note: "",
         ascii: common.ascii(),
     };
     print(card.text(false).as_bytes())

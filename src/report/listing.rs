@@ -60,6 +60,13 @@ pub fn table(subject: &Subject) -> Option<Table> {
     let modelled = Cell::new("", words::HIERARCHICAL.smooth).aside(card::interval(&level));
     head.extend(subject.has_second_opinion().then_some(modelled));
     head.push(Cell::words("verdict", screen::verdict()));
+    head.extend(
+        subject
+            .data
+            .versus
+            .as_ref()
+            .map(|_| Cell::words("versus", screen::versus()).aside(words.raw)),
+    );
     let has_findings = subject.listed().any(|listed| listed.finding().is_some());
     head.extend(has_findings.then(|| Cell::words("finding", screen::finding())));
     let mut rows = Vec::new();
@@ -97,6 +104,17 @@ fn row(subject: &Subject, listed: Listed, ruler: Ruler, has_findings: bool) -> R
         subject.has_second_opinion().then(|| figure("modelled", subject.second_opinion(listed))),
     );
     cells.push(Cell::words("verdict", words::verdict(row.verdict)).toned(words::tone(row.verdict)));
+    cells.extend(data.versus.as_ref().map(|_| {
+        let other = listed.sheet.estimates.versus(row.unit);
+        let smr =
+            Cell::words("versus", other.map_or(words.value(None), |other| words.raw_of(other)));
+        match other.filter(|other| row.disagrees_with(other)) {
+            Some(other) => {
+                smr.aside(format!("≠ {}", words::verdict(other.verdict))).toned(Tone::Warning)
+            }
+            None => smr,
+        }
+    }));
     cells.extend(has_findings.then(|| {
         match listed.finding() {
             Some(one) => Cell::words("finding", words::findings(listed.findings()).text())
@@ -133,6 +151,7 @@ fn footnote(subject: &Subject) -> String {
             .into_iter()
             .chain(verdicts)
             .chain(findings)
+            .chain(subject.data.versus.as_ref().map(|versus| say::versus_key(&versus.name)))
             .chain(is_unknown.then(say::unknown_key)),
     )
 }

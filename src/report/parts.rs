@@ -2,9 +2,9 @@
 
 use super::draw::legend::Entry;
 use super::draw::{Svg, bars, class, plot};
-use crate::card::reading::joined;
 use crate::charts::forest::Forest;
 use crate::charts::plot::{Plot, Point};
+use crate::text::lang::joined;
 use crate::text::line::{Line, Tone};
 
 #[derive(Default)]

@@ -3,13 +3,15 @@
 use super::causes::CauseGroup;
 use super::clusters::Scan;
 use super::draw::{
-    bars,
+    bars, class,
     map::{draw_around_pin, is_crowded},
 };
 use super::parts::{Cell, Figure, Row, Table, prose};
+use super::request::ReportRequest;
 use super::subject::{Listed, Subject};
 use crate::analysis::clusters::Region;
 use crate::analysis::spread::pool;
+use crate::card::questions::Question;
 use crate::card::reading::Reading;
 use crate::charts::bars::{Bar, Ruler, raw_bar, smooth_bar};
 use crate::charts::map::{self, Scheme};
@@ -25,9 +27,9 @@ pub struct Section {
     pub name: String,
     pub kana: String,
     pub setting: String,
-    /// With its class.
-    pub finding: Option<(String, &'static str)>,
-    pub reading: String,
+    /// Its parts, each with its class.
+    pub headline: Vec<(String, &'static str)>,
+    pub questions: Vec<Question>,
     pub cluster: String,
     pub cautions: String,
     pub note: String,
@@ -51,12 +53,10 @@ impl Section {
         let code = if unit.name.is_empty() { "" } else { &unit.code };
         let groups = format!("{} {}", data.group(place.prefecture), data.group(place.area));
         let setting = [code, groups.trim(), &subject.slice_name(listed.sheet)].map(str::to_owned);
-        let finding = listed
-            .finding()
-            .map(|one| (words::findings(listed.findings()).text(), words::finding_tone(one)));
-        let reference = listed.sheet.estimates.reference;
-        let Reading { standard, context, cautions, .. } =
-            Reading::of(&subject.request.analysis, row, reference, listed.modelled());
+        let (ReportRequest { analysis, method, .. }, sheet) = (subject.request, listed.sheet);
+        let Reading { headline, questions, remarks, is_too_sure } =
+            Reading::of(analysis, *method, &sheet.estimates, Some(&sheet.model), row.unit);
+        let doubt = is_too_sure.then(|| card::too_sure(subject.words.smooth));
         let cluster = scans.iter().find_map(|scan| scan.membership(subject, listed));
         Self {
             number: listed.number,
@@ -64,10 +64,10 @@ impl Section {
             kana: unit.kana.clone(),
             setting: Vec::from_iter(setting.into_iter().filter(|part| !part.is_empty()))
                 .join(" · "),
-            finding: finding.map(|(text, tone)| (text, super::draw::class(tone))),
-            reading: prose(standard.into_iter().chain(context)),
+            headline: headline.parts.into_iter().map(|(text, tone)| (text, class(tone))).collect(),
+            questions,
             cluster: cluster.unwrap_or_default(),
-            cautions: prose(cautions),
+            cautions: prose(remarks.into_iter().chain(doubt)),
             note: subject.note(listed).to_owned(),
             counts: counts(subject, listed),
             estimates: estimates(subject, listed),

@@ -42,7 +42,7 @@ pub struct Subject<'a> {
 /// The part of the report that lies in one slice.
 pub struct Sheet {
     pub estimates: Arc<Estimates>,
-    model: Arc<Model>,
+    pub model: Arc<Model>,
     /// The units of the region.
     kept: Kept,
     /// The report's number of each row, and its position in the estimates.

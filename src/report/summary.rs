@@ -40,7 +40,12 @@ impl Summary {
         tallies.extend(clusters(subject, scans));
         let warnings = subject.request.origin.warnings.len();
         let paragraphs = [
-            prose([against_standard(subject)].into_iter().chain(extremes(subject))),
+            prose(
+                [against_standard(subject)]
+                    .into_iter()
+                    .chain(extremes(subject))
+                    .chain(disagreements(subject)),
+            ),
             prose([
                 if subject.is_mortality() {
                     say::smr_in_brief(subject.words.smooth)
@@ -227,4 +232,14 @@ fn extremes(subject: &Subject) -> impl Iterator<Item = String> {
     let sides: [(_, _, Sentence); 2] =
         [(Tone::High, 1.0, say::highest), (Tone::Low, -1.0, say::lowest)];
     sides.into_iter().filter_map(extreme)
+}
+
+fn disagreements(subject: &Subject) -> Option<String> {
+    let disagrees = |Listed { row, sheet, .. }: &Listed| {
+        sheet.estimates.versus(row.unit).is_some_and(|other| row.disagrees_with(other))
+    };
+    let names =
+        Vec::from_iter(subject.listed().filter(disagrees).map(|listed| full_name(subject, listed)));
+    let total = Some(names.len()).filter(|&total| total > 0)?;
+    Some(say::sources_disagree(enumerate(names.into_iter(), total, MOST_NAMES)))
 }

@@ -41,3 +41,8 @@ pub fn locale(category: &str) -> String {
         .find(|value| !value.is_empty())
         .unwrap_or_default()
 }
+
+/// Sentences as one paragraph.
+pub fn joined(sentences: &[String]) -> String {
+    sentences.join(if Lang::current() == Lang::Ja { "" } else { " " })
+}

@@ -12,6 +12,8 @@ pub enum Tone {
     Accent,
     High,
     Low,
+    BoldHigh,
+    BoldLow,
     Warning,
     /// Characters that a search matched.
     Match,

@@ -86,10 +86,14 @@ pub fn p_value(p: f64) -> String {
     }
 }
 
-/// `p = 0.24`, or `p <1e-99`.
+/// Without exponents, as prose and print have it.
+pub fn plain_p_value(p: f64) -> String {
+    if p < 0.001 { "< 0.001".to_owned() } else { p_value(p) }
+}
+
+/// `p = 0.24`, or `p < 0.001`.
 pub fn stated(letter: &str, p: f64) -> String {
-    let value = p_value(p);
-    if value.starts_with('<') { format!("{letter} {value}") } else { format!("{letter} = {value}") }
+    format!("{letter} {}{}", if p < 0.001 { "" } else { "= " }, plain_p_value(p))
 }
 
 /// A share that never rounds to certainty.
@@ -126,7 +130,7 @@ mod tests {
         assert_eq!(amount(0.06, 1), "0.06");
         assert_eq!(amount(0.0004, 1), "4e-4");
         assert_eq!(percent(0.9999), ">99%");
-        assert_eq!(stated("p", 0.0), "p <1e-99");
+        assert_eq!([0.00099, 0.001].map(|p| stated("p", p)), ["p < 0.001", "p = 0.001"]);
         assert_eq!(within(2512.34, 1, 5), "2,512");
         assert_eq!(short(100.0), "100");
         assert_eq!([9, 5].map(|cells| range_within((62.9, 104.1), cells)), ["62–105", "62+"]);

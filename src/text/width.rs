@@ -67,8 +67,8 @@ fn words(text: &str) -> Vec<&str> {
     let (mut start, mut before) = (0, '(');
     for (at, c) in text.char_indices() {
         let joined = " 。、）」：ー,.):;".contains(c) || "（「(".contains(before)
-            // `p = 0.24` and `q <1e-99` stay on one line.
-            || before == ' ' && ("=<".contains(c) || text[..at].ends_with(" = "));
+            // `p = 0.24` and `q < 0.001` stay on one line.
+            || before == ' ' && ("=<".contains(c) || text[..at].ends_with(" = ") || text[..at].ends_with(" < "));
         if !joined && (before == ' ' || wide(before) || wide(c)) {
             words.push(&text[start..at]);
             start = at;

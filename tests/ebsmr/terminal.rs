@@ -62,7 +62,7 @@ fn the_demo_opens_in_any_folder_and_quitting_restores_the_terminal() {
         let mut pty = demo(&[], &[]);
         pty.shows("simulated data")
             .send("/fuemihara\r")
-            .shows("Chance: 158.9")
+            .shows("Chance: too few deaths")
             .send("[")
             .shows("2013-2017")
             .shows("笛見原村  ふえみはらむら");
@@ -308,7 +308,7 @@ fn a_dumb_terminal_is_pointed_to_show_and_export() {
 #[test]
 fn a_japanese_locale_gets_japanese() {
     let mut pty = demo(&[], &[("LC_ALL", "ja_JP.UTF-8")]);
-    for term in ["標準化死亡比", "期待死亡数", "ベイズ推定値", "二次医療圏"] {
+    for term in ["偶然か", "期待死亡数", "事後分布", "二次医療圏"] {
         pty.shows(term);
     }
     pty.send("?").shows("検索を解除").send("\x03").exit();

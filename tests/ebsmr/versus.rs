@@ -109,3 +109,15 @@ fn by_the_census_72_of_242_small_places_no_longer_differ() {
     let lost = rows.iter().filter(|row| side(&row["verdict"]) != side(&row["versus_verdict"]));
     assert_eq!((rows.len(), lost.count()), (242, 72));
 }
+
+#[test]
+#[ignore = "needs the reference data in ../shared"]
+fn the_headline_says_where_the_census_and_the_register_disagree() {
+    let [register, census] = ["japan-1998-2022.csv", "japan-2018-2022-census.csv"]
+        .map(|name| format!("{}/../shared/data/{name}", env!("CARGO_MANIFEST_DIR")));
+    for (code, disagree) in [("29424", true), ("29446", true), ("29452", true), ("13308", false)] {
+        let card = crate::support::ebsmr(&["show", code, &register, "--versus", &census]);
+        let headline = card.ok().lines().nth(3).unwrap();
+        assert_eq!(headline.contains("the two sources disagree"), disagree, "{headline}");
+    }
+}

@@ -113,7 +113,7 @@ fn an_extended_export_opens_again_with_its_ranges() {
 #[test]
 fn the_card_shows_the_range_and_never_a_count() {
     let card = Folder::new().with("in.csv", TABLE).run("show a in.csv");
-    for part in ["Deaths <5", "0–200", "92.0", "±53.3", "withheld: it is 0 to 4"] {
+    for part in ["Deaths <5", "0–200", "92.0", "±53.3", "the count is withheld"] {
         assert!(card.ok().contains(part), "{part} is not in\n{}", card.out);
     }
 }

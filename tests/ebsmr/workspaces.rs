@@ -39,16 +39,13 @@ fn after_kill_9_the_workspace_brings_back_marks_notes_method_and_place() {
     pty.signal(Signal::KILL).exit();
     assert!(folder.read("sub/ws.toml").contains("path = \"../in.csv\""));
 
-    // The exact 90% interval of 7 deaths is 3.285 to 13.148, here of 12 expected.
     let mut pty = explore(&folder, "sub", "--workspace ws.toml");
     pty.shows("[3 Funnel]").shows("v 2/4").shows("2020").shows("prior: prefecture, unweighted");
-    pty.shows("filter: 奈良県")
-        .shows("* 2")
-        .shows("> delta")
-        .send("1]k")
-        .shows("Note: 確認 me")
-        .shows("27.4 – 109.6");
+    pty.shows("filter: 奈良県").shows("* 2").shows("> delta").send("1]k").shows("Note: 確認 me");
     assert!(pty.send("q").exit().success());
+    // The exact 90% interval of 7 deaths is 3.285 to 13.148, here of 12 expected.
+    let export = folder.run("export --workspace sub/ws.toml");
+    assert!(export.ok().contains(",27.37") && export.ok().contains(",109.56"), "{}", export.out);
 }
 
 #[test]

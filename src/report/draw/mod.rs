@@ -74,8 +74,8 @@ pub fn class(tone: Tone) -> &'static str {
         Tone::Strong | Tone::Selected | Tone::Match => "strong",
         Tone::Faint => "faint",
         Tone::Accent => "accent",
-        Tone::High => "high",
-        Tone::Low => "low",
+        Tone::High | Tone::BoldHigh => "high",
+        Tone::Low | Tone::BoldLow => "low",
         Tone::Warning => "warning",
     }
 }

@@ -40,6 +40,7 @@ pub mod cli;
 pub mod clusters;
 pub mod hunt;
 pub mod input;
+pub mod questions;
 pub mod reading;
 pub mod report;
 pub mod screen;

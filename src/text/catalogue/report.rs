@@ -74,6 +74,8 @@ catalogue! {
     // Keys to the tables
     listing_caption() "The municipalities in this report", "対象の市区町村";
     bars_key(smooth, level, raw) "● is the {smooth} with its {level}% interval, ○ the {raw}, and « » a value off the scale.", "●と横線は {smooth} とその{level}%区間、○は {raw}、« » は目盛の外の値。";
+    versus_key(file) "“Versus” is the SMR in {file}; after ≠ stands its verdict, where the two sources disagree.", "「別出典」は {file} の SMR で、判定が異なる場合は ≠ の後にその判定を示します。";
+    sources_disagree(names) "The verdict depends on the source of the figures in {names}.", "{names}は、出典によって判定が異なります。";
     unknown_key() "A figure that is unknown or withheld is shown as “…”.", "「…」は不明または秘匿。";
     signs_key() "+ and − are significantly above and below the standard; ++ and −− stay so after allowing for the many comparisons.", "+ と − は基準集団より有意に高い・低い、++ と −− は多重比較を考慮しても有意。";
     fertility_signs_key() "+ and − are an interval above and below the overall rate.", "+ と − は区間が全体の値より高い・低い。";

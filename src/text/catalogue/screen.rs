@@ -148,6 +148,7 @@ catalogue! {
     flagged() "Periods", "各期間";
     periods_high() "periods high", "高い期間の数";
     periods_low() "periods low", "低い期間の数";
+    versus() "Versus", "別出典";
     verdict() "Verdict", "判定";
     share_by(few, of, name) "{few} of {of} by {name}", "{name} では{of}件中{few}件";
     extremes_check(each, few, events, raw, smooth) "Top and bottom {each} with under {few} {events}: {raw}, {smooth}", "上位・下位{each}のうち{events}{few}未満: {raw}、{smooth}";

@@ -47,8 +47,8 @@ impl Theme {
             Tone::Faint | Tone::Class(2) if self.colours != Colours::Full => return Color::Reset,
             Tone::Faint => (8, 244),
             Tone::Accent => (6, 30),
-            Tone::High => (1, 166),
-            Tone::Low => (12, 32),
+            Tone::High | Tone::BoldHigh => (1, 166),
+            Tone::Low | Tone::BoldLow => (12, 32),
             Tone::Warning => (5, 136),
             Tone::Match | Tone::Selected => (5, 163),
             Tone::Class(0) => (12, 25),
@@ -66,7 +66,7 @@ impl Theme {
 
     pub fn style(self, tone: Tone) -> Style {
         let modifier = match tone {
-            Tone::Strong | Tone::Selected => Modifier::BOLD,
+            Tone::Strong | Tone::Selected | Tone::BoldHigh | Tone::BoldLow => Modifier::BOLD,
             Tone::Match => Modifier::BOLD | Modifier::UNDERLINED,
             _ => Modifier::empty(),
         };

@@ -244,6 +244,7 @@ impl State {
             slice: self.slice,
             method: self.method,
             unit: self.selected,
+            note: self.marks.note((self.slice, self.selected)).unwrap_or_default(),
             ascii,
         }
     }

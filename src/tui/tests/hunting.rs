@@ -155,18 +155,18 @@ fn every_view_of_a_large_table_draws_at_once_and_fills_in() {
 #[test]
 fn the_demo_has_a_spike_and_a_cluster_of_villages_that_are_no_spikes() {
     let mut explorer = Explorer::demo();
-    explorer.keys("/E03\r\x1b[[").shows(&["This period is a spike", "source"]);
+    explorer.keys("/E03\r\x1b[[").shows(&["★ a spike", "check the source"]);
     explorer.size = (160, 48);
     explorer.keys("]]c8\r/E14\r\x1b").shows(&["胃がん", "cluster"]);
     assert_eq!(listed(explorer.keys("f1ffinding=spike,above\r")), [""; 0]);
 }
 
 #[test]
-fn an_overconfident_ebsmr_is_named_and_the_hbsmr_preferred() {
+fn an_overconfident_ebsmr_gets_its_sign() {
     // Two ratios that agree by luck give a prior that is far too tight.
     let mut explorer = Explorer::sample("edge-cases");
     explorer.size = (160, 48);
-    explorer.keys("/E1\r\x1b").shows(&["SE is too small", "Believe the HBSMR"]);
+    explorer.keys("/E1\r\x1b").shows(&["† The EBSMR's interval is too narrow"]);
     assert!(!explorer.keys("eeee").shows(&["hierarchical", "HBSMR"]).screen().contains("EBSMR"));
 }
 

@@ -61,7 +61,7 @@ fn a_unit_without_a_row_stays_selected_and_leaves_a_gap() {
         "name,period,deaths,expected\na,2001,5,9\na,2003,9,5\nb,2001,4,4\nb,2002,4,5\nb,2003,4,6\n",
     );
     explorer
-        .shows(&["SMR ▂▂▂▂▂ █████ 55.6 → 180.0"])
+        .shows(&["SMR ▂▂▂▂▂ ▇▇▇▇▇ 55.6 → 180.0"])
         .keys("[")
         .shows(&["> a no data", "has no row"]);
 }
@@ -111,7 +111,7 @@ fn planted_outliers_lead_the_ranking_and_false_alarms_are_chance() {
     );
     explorer.keys("v").shows(&["鈴ヶ瀬村 M+F 自殺"]).keys("1");
     for code in ["W28", "E04", "W25"] {
-        explorer.keys(&format!("/{code}\r")).shows(&[code, "Chance:"]);
+        explorer.keys(&format!("/{code}\r")).shows(&[code, "Chance: too few deaths"]);
     }
 }
 

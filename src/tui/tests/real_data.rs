@@ -3,7 +3,6 @@
 use super::Explorer;
 use crate::analysis::Estimate;
 use crate::analysis::spread::compare_estimators;
-use crate::card::reading::Reading;
 use crate::stats::assert_close;
 use crate::testing::file;
 
@@ -26,18 +25,14 @@ fn nosegawa_is_whole_at_80_by_24() {
         "1,896 municipalities",
         "野迫川村",
         "Deaths 41 Expected 49.7",
-        "SMR 82.5 ±12.9 59.2 – 111.9",
-        "EBSMR 95.7 ±7.0 82.5 – 109.8",
+        "SMR 82.5 ±12.9 ├",
+        "EBSMR 95.7 ±7.0",
         "Gamma(α 147.5, β 147.3)",
         "Gamma(α 188.5, β 197.0)",
         "104.6 → 82.5",
         "100.3 → 95.7",
-        "Area 100.1",
         "6,102",
-        "weighs 25%",
-        "26%",
-        "p = 0.24",
-        "p peers 0.50",
+        "could be (p = 0.24)",
         "HBSMR",
     ]);
     assert_eq!(explorer.keys("[").shows(&["2013-2017"]).selected(), "野迫川村");
@@ -80,31 +75,6 @@ fn levene_and_anova_for_nara() {
         (anova.p_value, 0.927630),
     ] {
         assert_close(got, want, 1e-5);
-    }
-}
-
-#[test]
-#[ignore = "needs the reference data in ../shared"]
-fn each_card_has_one_reading_that_does_not_contradict_itself() {
-    let mut explorer = japan(&[]);
-    for (keys, phrases) in [
-        ("/02343\r", ["Probably high", "cannot tell", "Believe the HBSMR"]),
-        ("/07364\r", ["Low: too few", "below its region", "Believe the HBSMR"]),
-        ("/03461\r[[", ["High: too many", "is a spike", "source table"]),
-        ("/01469\r[[", ["High: too many", "is a spike", "source table"]),
-    ] {
-        let card = explorer.keys(keys).state.card(false).lines(42, 21);
-        let text = card.iter().map(|line| line.text()).collect::<Vec<_>>().join(" ");
-        assert!(card.len() <= 21 && phrases.iter().all(|phrase| text.contains(phrase)), "{text}");
-    }
-    // No card calls a place ordinary beside an interval that leaves out 100, without saying why.
-    let state = &explorer.keys("]]]]\x1b").state;
-    for row in &state.estimates().rows {
-        let modelled = state.model.as_ref().unwrap().of(state.slice.period, row.unit);
-        let reading = Reading::of(&state.analysis, row, Some(100.0), modelled);
-        let is_plain = reading.standard.unwrap().starts_with("Ordinary");
-        let is_explained = reading.cautions.iter().any(|caution| caution.contains("Believe"));
-        assert!(!is_plain || is_explained || (0.025..=0.975).contains(&row.p_above_100().unwrap()));
     }
 }
 

@@ -3,37 +3,41 @@
 use super::periods;
 use super::{key, region_name};
 use crate::analysis::Estimate;
+use crate::card::Lines;
 use crate::charts::bars::smooth_bar;
 use crate::charts::forest::{Forest, Tree};
 use crate::charts::plot::{Axis, Marker, Plot};
 use crate::charts::scale::Scale;
 use crate::hunt::ranking::compare;
 use crate::stats::gamma::Gamma;
-use crate::text::catalogue::{card, hunt, screen as say};
-use crate::text::line::{Line, Tone, flow, headers, paragraph};
+use crate::text::catalogue::{card, screen as say};
+use crate::text::line::{Line, Tone, flow, headers};
 use crate::tui::draw::widgets::list::squeeze;
 use crate::tui::draw::widgets::pane::Pane;
 use crate::tui::draw::widgets::plot;
 use crate::tui::model::state::State;
 use crate::words;
 
-/// The card gets this many rows however short it is, so that what is below it stays put.
-const CARD_ROWS: usize = 22;
+/// Kept for the card's remarks, so that what is below them stays put.
+const REMARK_ROWS: usize = 4;
 const LEAST_EXTRA_ROWS: usize = 8;
 
 pub fn draw(state: &State, pane: &mut Pane) {
     if state.listing.group_of(state.selected).is_some_and(|at| state.listing.groups[at].is_folded) {
         return neighbours(state, pane);
     }
-    if let Some(note) =
-        state.marks.note((state.slice, state.selected)).filter(|note| !note.is_empty())
-    {
-        let lines = paragraph(&hunt::note_is(note), Tone::Strong, pane.width());
-        pane.footnote(lines.into_iter().take(pane.height() / 10).collect());
+    let Lines { rows, remarks } = state.card(pane.theme.ascii).lines(pane.width(), pane.height());
+    pane.lines(rows);
+    let spare =
+        if pane.height() >= REMARK_ROWS + LEAST_EXTRA_ROWS { REMARK_ROWS } else { pane.height() };
+    let mut foot = pane.take_top(spare);
+    foot.take_top(usize::from(remarks.len() < spare));
+    let is_cut = remarks.len() > foot.height();
+    let mut shown = Vec::from_iter(remarks.into_iter().take(foot.height()));
+    if let Some(last) = shown.last_mut().filter(|_| is_cut) {
+        *last = std::mem::take(last).faint(" …");
     }
-    let card = state.card(pane.theme.ascii).lines(pane.width(), pane.height());
-    let rows = (card.len() + 1).max(CARD_ROWS);
-    pane.take_top(rows).lines(card);
+    foot.lines(shown);
     if pane.height() < LEAST_EXTRA_ROWS {
         return;
     }

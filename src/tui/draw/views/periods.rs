@@ -2,7 +2,7 @@
 
 use super::{computing, selected_name, title};
 use crate::analysis::Estimate;
-use crate::card::reading::course;
+use crate::card::questions::Questions;
 use crate::charts::trend;
 use crate::dataset::Slice;
 use crate::text::catalogue::{card, screen as say};
@@ -63,11 +63,14 @@ pub fn draw(state: &State, pane: &mut Pane) {
     if state.data().periods.len() < 2 {
         return pane.paragraph(&say::needs_periods(), Tone::Faint);
     }
-    let modelled =
-        state.model.as_ref().and_then(|model| model.of(state.slice.period, state.selected));
     if state.data().indicator.is_standardised() {
-        let reading =
-            modelled.map(|modelled| course(modelled, state.analysis.level)).unwrap_or_default();
+        let reading = Questions::new(
+            &state.analysis,
+            state.estimates(),
+            state.model.as_deref(),
+            state.selected,
+        )
+        .course();
         let width = pane.width();
         pane.take_top(if width < 110 { 2 } else { 1 }).paragraph(&reading, Tone::Plain);
     }
