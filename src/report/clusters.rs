@@ -77,10 +77,12 @@ impl<'a> Scan<'a> {
         let slice = subject.slice_name(self.sheet);
         let region = if slice.is_empty() { region } else { say::qualified(region, slice) };
         let scan = match &*self.result {
-            Ok(scan) if scan.units > 1 && scan.total.deaths > 0.0 => scan,
-            Ok(_) => return say::too_little_to_scan(region),
+            Ok(scan) => scan,
             Err(_) => return say::too_much_to_scan(region),
         };
+        if let Some(reason) = map::why_no_scan(&self.sheet.estimates, scan) {
+            return format!("{region}: {reason}");
+        }
         let level = short(100.0 * subject.level.significance());
         let left_out = Some(scan.without_boundary.len()).filter(|&units| units > 0);
         let sentences = [
@@ -94,8 +96,6 @@ impl<'a> Scan<'a> {
 
     fn map(&self, subject: &Subject) -> Option<Figure> {
         let mut map = map::clusters(&subject.scene(self.sheet, Vec::new()), subject.region)?;
-        let labels: Vec<String> = self.significant(subject).map(map::label).collect();
-        map.pins.retain(|pin| labels.contains(&pin.text));
         map.title = say::cluster_map_caption();
         // It shares a page with the table.
         full_map(subject, self.sheet, &map, 640.0)

@@ -3,9 +3,11 @@
 use foldhash::HashMap;
 
 use super::{Entry, Map, Outline, Pin, PinKind, region_name};
+use crate::analysis::Estimates;
 use crate::analysis::clusters::{Cluster, Clusters, Direction, Region};
 use crate::charts::Scene;
 use crate::dataset::{Dataset, UnitId};
+use crate::hunt::ranking::compare;
 use crate::text::catalogue::clusters as say;
 use crate::text::line::{Line, Tone};
 use crate::text::number::{count, fixed, stated};
@@ -51,14 +53,13 @@ pub fn clusters(scene: &Scene, region: Region) -> Option<Map> {
     shown.sort_by_key(|cluster| !cluster.is_significant(level));
     let mut sides: HashMap<UnitId, Tone> = HashMap::default();
     for cluster in shown {
-        let is_firm = cluster.is_significant(level);
-        let tone = match cluster.direction {
-            _ if !is_firm => Tone::Faint,
-            Direction::High => Tone::High,
-            Direction::Low => Tone::Low,
-        };
-        sides.extend(cluster.members.iter().filter(|_| is_firm).map(|&unit| (unit, tone)));
-        map.outlines.push(Outline { members: cluster.members.clone(), tone, is_firm });
+        if !cluster.is_significant(level) {
+            map.entries.push(entry(scene, cluster, Tone::Faint));
+            continue;
+        }
+        let tone = if cluster.direction == Direction::High { Tone::High } else { Tone::Low };
+        sides.extend(cluster.members.iter().map(|&unit| (unit, tone)));
+        map.outlines.push(Outline { members: cluster.members.clone(), tone });
         map.entries.push(entry(scene, cluster, tone));
         let pin = |unit| Pin { unit, kind: PinKind::Label(tone), text: label(cluster) };
         map.pins.splice(0..0, middle(scene, cluster).map(pin));
@@ -78,7 +79,16 @@ fn entry(scene: &Scene, cluster: &Cluster, tone: Tone) -> Entry {
         _ => Line::new(label(cluster), tone).plain(format!(" {}", figures(cluster))),
     };
     let names = cluster.members.iter().map(|&unit| scene.name(unit).to_owned()).collect();
-    Entry { heading, names, units: cluster.members.clone() }
+    // Readers know the largest member best.
+    let size = |&unit: &UnitId| scene.estimates.of(unit).and_then(|row| row.size.get());
+    let largest = cluster.members.iter().min_by(|a, b| compare(size(a), size(b), true));
+    let name = largest.map_or("", |&unit| scene.name(unit));
+    let figure = if tone == Tone::Faint { "?".to_owned() } else { fixed(cluster.smr(), 0) };
+    let others = Some(cluster.members.len() - 1).filter(|&others| others > 0);
+    let brief = Line::new(label(cluster), tone)
+        .plain(format!(" {figure:>3} {name}"))
+        .faint(others.map_or(String::new(), |others| format!(" +{others}")));
+    Entry { heading, brief: Some(brief), names, units: cluster.members.clone() }
 }
 
 /// The member nearest to the others.
@@ -93,8 +103,8 @@ fn middle(scene: &Scene, cluster: &Cluster) -> Option<UnitId> {
 
 /// A cluster is high or low against its region, which need not be at 100.
 fn remarks(scene: &Scene, scan: &Clusters) -> Vec<String> {
-    if scan.units < 2 || scan.total.deaths == 0.0 {
-        return vec![say::nothing_to_scan()];
+    if let Some(reason) = why_no_scan(scene.estimates, scan) {
+        return vec![reason];
     }
     let none = scan.significant(scene.analysis.level).next().is_none();
     let against = say::against_region(fixed(100.0 * scan.total.ratio(), 1));
@@ -103,6 +113,18 @@ fn remarks(scene: &Scene, scan: &Clusters) -> Vec<String> {
         .chain([against])
         .chain(withheld_remark(scan))
         .collect()
+}
+
+/// `None` where a scan was made.
+pub fn why_no_scan(estimates: &Estimates, scan: &Clusters) -> Option<String> {
+    match scan.units {
+        2.. => (scan.total.deaths == 0.0).then(say::no_deaths_to_scan),
+        _ if !estimates.rows.iter().any(|row| row.size.is_known()) => {
+            Some(say::no_expected_to_scan())
+        }
+        _ if scan.withheld > 0 => Some(say::withheld_to_scan()),
+        _ => Some(say::too_few_to_scan()),
+    }
 }
 
 pub fn withheld_remark(scan: &Clusters) -> Option<String> {

@@ -6,7 +6,7 @@ mod values;
 
 use foldhash::HashSet;
 
-pub use clusters::{clusters, label, membership, withheld_remark};
+pub use clusters::{clusters, label, membership, why_no_scan, withheld_remark};
 pub use frame::Frame;
 pub use values::{Scheme, findings, values};
 
@@ -65,8 +65,6 @@ pub enum Legend {
 pub struct Outline {
     pub members: Vec<UnitId>,
     pub tone: Tone,
-    /// False for what may well be chance.
-    pub is_firm: bool,
 }
 
 /// A sign on a unit, with words beside it.
@@ -88,6 +86,8 @@ pub enum PinKind {
 
 pub struct Entry {
     pub heading: Line,
+    /// Stands for the heading where there is no room for the names.
+    pub brief: Option<Line>,
     /// Those of its units, where the heading lacks them.
     pub names: Vec<String>,
     pub units: Vec<UnitId>,

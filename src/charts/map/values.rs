@@ -99,7 +99,7 @@ pub fn findings(scene: &Scene, region: Region) -> Option<Map> {
         let star = words::star(Some(finding));
         let mut heading = words::findings(model.of(slice.period, unit)?.findings());
         heading.parts.insert(1, (format!(" {}", scene.name(unit)), Tone::Plain));
-        map.entries.push(Entry { heading, names: Vec::new(), units: vec![unit] });
+        map.entries.push(Entry { heading, brief: None, names: Vec::new(), units: vec![unit] });
         map.pins.insert(0, Pin { unit, kind: PinKind::Finding(star), text: String::new() });
     }
     map.remarks.extend(found.is_empty().then(say::no_findings_here));

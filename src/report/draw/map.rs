@@ -52,7 +52,7 @@ impl View {
         let filled = |&unit: &UnitId| self.shape(data, unit, &fill_class(fills[&unit]));
         let mut shapes: Vec<Path> = self.units.iter().map(filled).collect();
         // Filled again over their own thick strokes, the members leave only the cluster's rim.
-        for outline in map.outlines.iter().filter(|outline| outline.is_firm) {
+        for outline in &map.outlines {
             let members = || outline.members.iter().filter(|unit| self.units.contains(unit));
             shapes.extend(members().map(|&unit| self.shape(data, unit, "rim")));
             shapes.extend(members().map(filled));

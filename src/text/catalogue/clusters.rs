@@ -46,7 +46,6 @@ catalogue! {
     in_high_cluster(count, region, figures) "In a high cluster of {count} within {region}: {figures}.", "{region}の高い集積（{count} 市区町村）に含まれます: {figures}。";
     in_low_cluster(count, region, figures) "In a low cluster of {count} within {region}: {figures}.", "{region}の低い集積（{count} 市区町村）に含まれます: {figures}。";
     whole_data() "the whole data", "全域";
-    nothing_to_scan() "A scan needs deaths, and two or more municipalities.", "検定には、死亡と2つ以上の市区町村が必要です。";
     scan_would_not_end() "This region has too many windows to search.", "ウィンドウが多すぎて、この地域は探索できません。";
     scan_progress(percent) "Scanning for clusters: {percent}%. Esc abandons it.", "集積を検定中: {percent}%。Esc で中止します。";
     needs_boundaries() "A map needs boundaries. Add a shapefile, its zip, GeoJSON or TopoJSON whose polygons carry the municipal code, such as 国土数値情報 N03.", "地図には境界が必要です。国土数値情報 N03 など、市区町村コードのあるシェープファイル（zip も可）、GeoJSON、TopoJSON を追加してください。";
@@ -59,4 +58,8 @@ catalogue! {
     closest_zoom() "The map zooms in no further.", "これ以上は拡大できません。";
     widest_zoom() "The map shows everything.", "全域を表示しています。";
     withheld_left_out(count) count: "The scan leaves out {count} withheld count, so small places read high." | "The scan leaves out {count} withheld counts, so small places read high.", "秘匿された死亡数{count}件は検定から除くため、小さな市区町村は高めに出ます。";
+    no_deaths_to_scan() "No scan: there are no deaths here.", "死亡がないため、集積は検定していません。";
+    no_expected_to_scan() "No scan: the expected deaths are unknown.", "期待死亡数が不明のため、集積は検定していません。";
+    withheld_to_scan() "No scan: too many of the counts are withheld.", "死亡数の多くが秘匿されているため、集積は検定していません。";
+    too_few_to_scan() "No scan: it needs two places with figures and a boundary.", "数値と境界のそろった地域が2つ未満のため、集積は検定していません。";
 }

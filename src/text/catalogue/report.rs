@@ -112,7 +112,6 @@ catalogue! {
     no_cluster(level) "No cluster is significant at the {level}% level.", "有意水準{level}%で有意な集積はありません。";
     against_region(smr) "High and low are judged against this region, whose SMR is {smr}.", "高低は、この範囲全体（SMR {smr}）との比較です。";
     unscanned(units) "Left out for want of a boundary: {units}.", "境界データのない{units}は除きました。";
-    too_little_to_scan(region) "No scan was made of {region}: too few places have both deaths and a boundary.", "{region}は、死亡数と境界データのそろった市区町村が少ないため検定していません。";
     too_much_to_scan(region) "No scan was made of {region}: there are too many groups to try.", "{region}は、候補となるまとまりが多すぎるため検定していません。";
     clusters_caption() "Significant clusters", "有意な集積";
     cluster_map_caption() "Where the clusters lie", "集積の位置";

@@ -29,7 +29,9 @@ pub fn draw(state: &State, map: &Map, pane: &mut Pane) {
         pane.footnote(vec![Line::new(say::more_entries(entries.len() - shown.len()), Tone::Faint)]);
     }
     for at in shown {
-        pane.row(entries[at].heading.clone().clip(width), Some(at) == chosen);
+        let heading =
+            entries[at].brief.as_ref().filter(|_| kept[at] == 0).unwrap_or(&entries[at].heading);
+        pane.row(heading.clone().clip(width), Some(at) == chosen);
         let mut lines = details[at][..kept[at]].to_vec();
         if let Some(last) = lines.last_mut().filter(|_| kept[at] < details[at].len()) {
             *last = std::mem::take(last).faint(" …");

@@ -38,12 +38,7 @@ pub fn draw(map: &Map, selected: UnitId, canvas: &mut Canvas) {
     borders(canvas);
     let is_ascii = canvas.pane.theme.ascii;
     for outline in map.outlines.iter().rev() {
-        let glyphs = match outline.is_firm {
-            true if is_ascii => STROKES,
-            true => DOUBLE,
-            false if is_ascii => ['\''; 16],
-            false => ['•'; 16],
-        };
+        let glyphs = if is_ascii { STROKES } else { DOUBLE };
         surround(&outline.members, glyphs, outline.tone, canvas);
     }
     // It would cut into the outline of its own cluster, or wipe out the glyphs of many specks.
