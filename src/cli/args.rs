@@ -104,10 +104,10 @@ pub fn language(arguments: impl Iterator<Item = OsString>) -> Lang {
         arguments.contains(&joined)
             || arguments.windows(2).any(|pair| pair[0] == "--lang" && pair[1] == code)
     };
-    [("en", Lang::En), ("ja", Lang::Ja)]
+    [Lang::En, Lang::Ja]
         .into_iter()
-        .find(|(code, _)| is_given(code))
-        .map_or_else(Lang::from_locale, |(_, lang)| lang)
+        .find(|lang| is_given(lang.code()))
+        .unwrap_or_else(Lang::from_locale)
 }
 
 pub fn one_of<T: Copy + Default + Send + Sync + 'static, const N: usize>(

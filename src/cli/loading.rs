@@ -133,6 +133,7 @@ pub fn origin(files: &[PathBuf], inputs: Vec<InputFile>, common: &Common) -> Ori
         inputs,
         versus: None,
         options: common.shaping.clone(),
+        lang: common.lang.clone().unwrap_or_default(),
         protected: common.protected(files),
         warnings: Vec::new(),
     }

@@ -24,6 +24,7 @@ use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::problem::Problem;
 use crate::text::catalogue::{cli as say, input::more_errors};
+use crate::text::lang::Lang;
 
 use args::Common;
 use outcome::{Failure, Outcome, tell};
@@ -121,6 +122,11 @@ fn with_workspace(cli: Cli, matches: &ArgMatches) -> Result<Cli, Failure> {
     let options = opened.options(matches)?;
     let (mut cli, _) =
         parse(options).map_err(|error| opened.damaged(usage::complaint(&error).message))?;
+    if let (None, Some(lang)) = (&cli.common.lang, Lang::of_code(&opened.workspace.screen.lang)) {
+        lang.choose();
+        cli.common.lang = Some(lang.code().to_owned());
+    }
+    cli.common.versus = cli.common.versus.or_else(|| opened.versus());
     cli.common.opened = Some(opened);
     Ok(cli)
 }

@@ -64,7 +64,11 @@ impl OpenedWorkspace {
     }
 
     pub fn files(&self) -> Vec<PathBuf> {
-        self.workspace.files(&self.path)
+        self.workspace.inputs.iter().map(|input| input.file(&self.path)).collect()
+    }
+
+    pub fn versus(&self) -> Option<PathBuf> {
+        self.workspace.versus.as_ref().map(|input| input.file(&self.path))
     }
 
     /// Its options that the command line leaves open. A workspace may come from anybody, so it
@@ -132,9 +136,10 @@ impl OpenedWorkspace {
         let now: Vec<_> = origin
             .inputs
             .iter()
+            .chain(&origin.versus)
             .filter_map(|input| Some((&input.name, StoredInput::of(input, &self.path)?)))
             .collect();
-        let before = &self.workspace.inputs;
+        let before = Vec::from_iter(self.workspace.inputs.iter().chain(&self.workspace.versus));
         for (name, input) in &now {
             match before.iter().find(|old| old.path == input.path || old.sha256 == input.sha256) {
                 Some(old) if old.sha256 == input.sha256 => {}
@@ -147,7 +152,7 @@ impl OpenedWorkspace {
         };
         warnings.extend(
             before
-                .iter()
+                .into_iter()
                 .filter(is_gone)
                 .map(|old| say::input_dropped(printed(&old.path), self.name())),
         );

@@ -5,19 +5,24 @@ use std::sync::LazyLock;
 use foldhash::HashMap;
 
 use crate::text::normalise::fold;
+use crate::text::width::{clip, width};
 
 /// Of the names for all causes, the one that is shown.
 pub const ALL_CAUSES: &str = "全死因";
 
 /// The code of each name in the table, by its [`spelling`].
 static CODES: LazyLock<HashMap<String, &str>> = LazyLock::new(|| {
-    let entries = include_str!("causes.tsv").lines().filter_map(|line| line.split_once('\t'));
-    entries
+    entries()
         .flat_map(|(code, names)| {
             names.split('|').map(move |name| (as_cancer(&spelling(name)), code))
         })
         .collect()
 });
+
+/// Each code of the table, with its names.
+fn entries() -> impl Iterator<Item = (&'static str, &'static str)> {
+    include_str!("causes.tsv").lines().filter_map(|line| line.split_once('\t'))
+}
 
 #[derive(Clone, Debug, Default)]
 pub struct Cause {
@@ -30,6 +35,17 @@ pub struct Cause {
 impl Cause {
     pub fn is_all_causes(&self) -> bool {
         is_all_causes(&self.name)
+    }
+
+    /// Its own name if that fits in `cells`, or else another that it goes by.
+    pub fn short_name(&self, cells: usize) -> String {
+        let code = known_cause(&self.name);
+        let others =
+            entries().filter(|entry| Some(entry.0) == code).flat_map(|entry| entry.1.split('|'));
+        let mut names = [&*self.name].into_iter().chain(others);
+        let fitting =
+            names.find(|name| width(name) <= cells && name.is_ascii() == self.name.is_ascii());
+        fitting.map_or_else(|| clip(&self.name, cells), str::to_owned)
     }
 
     /// Whether a user who writes `wanted` means this cause.
@@ -142,9 +158,21 @@ mod tests {
     }
 
     #[test]
+    fn a_long_name_gives_way_to_a_short_one_of_the_same_cause() {
+        let short = |name: &str| Cause { name: name.into(), ..Cause::default() }.short_name(12);
+        let names = [
+            "心疾患（高血圧性を除く）",
+            "気管、気管支及び肺",
+            "cerebrovascular disease",
+            "胃",
+            "どこの表にもない死因",
+        ];
+        assert_eq!(names.map(short), ["心疾患", "肺がん", "stroke", "胃", "どこの表に…"]);
+    }
+
+    #[test]
     fn no_name_stands_twice_and_every_part_of_a_sum_is_listed() {
-        let entries = include_str!("causes.tsv").lines().filter_map(|line| line.split_once('\t'));
-        for (code, names) in entries {
+        for (code, names) in entries() {
             assert!(names.split('|').all(|name| known_cause(name) == Some(code)), "{names}");
             assert!(code.split('+').all(|part| known_cause(part) == Some(part)), "{code}");
         }

@@ -18,6 +18,8 @@ pub struct Origin {
     pub versus: Option<InputFile>,
     /// The options that shape the data, each as `--name=value`.
     pub options: Vec<String>,
+    /// The value of `--lang`, or empty.
+    pub lang: String,
     /// Files that are never written to: the inputs, and any shortlist opened with them.
     pub protected: Vec<PathBuf>,
 }

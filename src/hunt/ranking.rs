@@ -32,9 +32,41 @@ pub enum Column {
     High,
     Low,
     Verdict,
+    /// The SMR of the second table.
+    Versus,
 }
 
 impl Column {
+    /// From the left, each with its name in a workspace and its key in the menu of sorts.
+    pub const ALL: [(Self, &str, char); 18] = [
+        (Self::Name, "name", 'M'),
+        (Self::Prefecture, "prefecture", 'F'),
+        (Self::Cause, "cause", 'C'),
+        (Self::Events, "events", 'D'),
+        (Self::Size, "size", 'X'),
+        (Self::Raw, "raw", 'S'),
+        (Self::Smooth, "smooth", 'E'),
+        (Self::Shrinkage, "shrunk", 'K'),
+        (Self::Excess, "excess", 'T'),
+        (Self::Change, "change", 'H'),
+        (Self::Peers, "p_peers", 'R'),
+        (Self::Sharpest, "p", 'P'),
+        (Self::Adjusted, "q", 'Q'),
+        (Self::Finding, "finding", 'I'),
+        (Self::High, "periods_high", 'U'),
+        (Self::Low, "periods_low", 'B'),
+        (Self::Verdict, "verdict", 'V'),
+        (Self::Versus, "versus", 'Y'),
+    ];
+
+    pub fn name(self) -> &'static str {
+        Self::ALL[self as usize].1
+    }
+
+    pub fn key(self) -> char {
+        Self::ALL[self as usize].2
+    }
+
     /// What rows are ranked by unless the user chooses.
     pub fn usual(data: &Dataset) -> Self {
         if data.indicator.is_standardised() { Self::Sharpest } else { Self::Shrinkage }
@@ -120,6 +152,10 @@ impl Candidates {
         (estimates.slice, &estimates.rows[row as usize])
     }
 
+    pub fn versus(&self, rank: Rank) -> Option<&Estimate> {
+        self.slices[rank.0 as usize].estimates.versus(self.row(rank).1.unit)
+    }
+
     pub fn modelled(&self, rank: Rank) -> Option<&Modelled> {
         let (slice, row) = self.row(rank);
         self.slices[rank.0 as usize].model.of(slice.period, row.unit)
@@ -173,6 +209,7 @@ impl Candidates {
             Column::High => flagged().map(|(high, _)| -(high as f64)),
             Column::Low => flagged().map(|(_, low)| -(low as f64)),
             Column::Verdict => row.verdict.map(|verdict| f64::from(verdict as u8)),
+            Column::Versus => Some(-(self.versus(rank)?.raw_value()? - row.raw_value()?).abs()),
         }
     }
 }

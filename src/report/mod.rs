@@ -79,7 +79,7 @@ impl Page {
         ];
         let uncharted = (slices > MOST_CHARTED).then(|| say::rest_uncharted(MOST_CHARTED, slices));
         Self {
-            lang: if Lang::current() == Lang::Ja { "ja" } else { "en" },
+            lang: Lang::current().code(),
             title: title(subject),
             setting: setting(subject),
             source: subject.request.origin.title.clone(),

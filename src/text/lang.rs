@@ -1,6 +1,6 @@
 //! The language of this process. It is global because messages are made on every thread.
 
-use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Lang {
@@ -9,7 +9,7 @@ pub enum Lang {
     Ja,
 }
 
-static CHOSEN: OnceLock<Lang> = OnceLock::new();
+static IS_JAPANESE: AtomicBool = AtomicBool::new(false);
 
 #[cfg(test)]
 thread_local!(pub static IN_TEST: std::cell::Cell<Option<Lang>> = const { std::cell::Cell::new(None) });
@@ -20,12 +20,19 @@ impl Lang {
         if let Some(lang) = IN_TEST.get() {
             return lang;
         }
-        CHOSEN.get().copied().unwrap_or_default()
+        if IS_JAPANESE.load(Relaxed) { Self::Ja } else { Self::En }
     }
 
-    /// The first choice holds.
     pub fn choose(self) {
-        CHOSEN.get_or_init(|| self);
+        IS_JAPANESE.store(self == Self::Ja, Relaxed);
+    }
+
+    pub fn code(self) -> &'static str {
+        if self == Self::Ja { "ja" } else { "en" }
+    }
+
+    pub fn of_code(code: &str) -> Option<Self> {
+        [Self::En, Self::Ja].into_iter().find(|lang| lang.code() == code)
     }
 
     pub fn from_locale() -> Self {

@@ -131,7 +131,7 @@ fn without_a_shell_to_return_to_ctrl_z_does_not_freeze() {
 #[test]
 fn esc_and_bracket_in_a_hurry_swallow_nothing() {
     let mut pty = demo(&[], &[]);
-    pty.send("\x1b[?").shows("2013-2017").shows("search as you type");
+    pty.send("\x1b[?").shows("2013-2017").shows("[Terms]");
     pty.send("x\x1b[").shows("2008-2012");
     assert!(pty.send("\x1b[?\x03").exit().success());
 }
@@ -311,7 +311,7 @@ fn a_japanese_locale_gets_japanese() {
     for term in ["偶然か", "期待死亡数", "事後分布", "二次医療圏"] {
         pty.shows(term);
     }
-    pty.send("?").shows("検索を解除").send("\x03").exit();
+    pty.send("?\t").shows("検索を解除").send("\x03").exit();
 }
 
 #[test]

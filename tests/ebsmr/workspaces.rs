@@ -280,3 +280,24 @@ fn a_shortlist_beside_its_data_becomes_marks_and_changes_no_number() {
     });
     assert_eq!(folder.run("export 2020.csv 2021.csv").ok(), whole);
 }
+
+#[test]
+fn a_workspace_keeps_the_sorts_the_language_and_the_second_table() {
+    let folder = folder().with("other.csv", TABLE.replace(",28,20", ",28,56"));
+    let mut pty =
+        explore(&folder, "", "in.csv --versus other.csv --lang ja --workspace sub/ws.toml");
+    pty.send("o2oTO").shows("並び: 超過（逆順）").send("q").exit();
+    assert!(stored(&folder, "sub/ws.toml", "version = 2"));
+    let mut pty = explore(&folder, "sub", "--workspace ws.toml");
+    pty.shows("並び: 超過（逆順）")
+        .shows("≠50.0")
+        .send("1O")
+        .shows("並び: EBSMR（逆順）")
+        .send("q")
+        .exit();
+    explore(&folder, "sub", "--workspace ws.toml --lang en").shows("[1 Detail]").send("q").exit();
+    let changed = folder
+        .with("other.csv", TABLE.replace(",28,20", ",28,57"))
+        .run("export --workspace sub/ws.toml");
+    assert!(changed.err.contains("other.csv has changed"), "{}", changed.err);
+}

@@ -17,7 +17,7 @@ use crate::problem::Problem;
 use crate::text::catalogue::hunt as say;
 use crate::text::normalise::clean;
 
-/// Version 2 adds paths that are not UTF-8.
+/// Version 2 adds paths that are not UTF-8, the second table, and the optional fields of the screen.
 const NEWEST: i64 = 2;
 const HEADING: &str = "# A workspace of ebsmr: open it with `ebsmr --workspace THIS_FILE`.\n";
 
@@ -31,6 +31,8 @@ pub struct Workspace {
     /// None is the demo.
     #[serde(default, rename = "input", skip_serializing_if = "Vec::is_empty")]
     pub inputs: Vec<StoredInput>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub versus: Option<StoredInput>,
     #[serde(default, rename = "mark", skip_serializing_if = "Vec::is_empty")]
     pub marks: Vec<Mark>,
     /// The selected unit, and the slice.
@@ -53,8 +55,11 @@ impl Default for Version {
 
 impl Version {
     /// The oldest that can, so that a colleague's older ebsmr opens the file if it is able to.
-    pub fn holding(inputs: &[StoredInput]) -> Self {
-        Self(if inputs.iter().all(|input| input.path.to_str().is_some()) { 1 } else { 2 })
+    pub fn holding(Workspace { inputs, versus, screen, .. }: &Workspace) -> Self {
+        let is_first = inputs.iter().all(|input| input.path.to_str().is_some())
+            && versus.is_none()
+            && [&screen.order, &screen.ranking, &screen.lang].iter().all(|field| field.is_empty());
+        Self(if is_first { 1 } else { 2 })
     }
 }
 
@@ -101,6 +106,14 @@ pub struct StoredScreen {
     pub view: String,
     pub variant: String,
     pub zoom: String,
+    /// What the list and view 2 are sorted by, after `-` if reversed. Empty for the usual.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub order: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub ranking: String,
+    /// Empty leaves it to each reader's locale.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub lang: String,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -144,25 +157,19 @@ impl Workspace {
             toml::to_string(self).map_err(|error| Problem::new(clean(&error.to_string())))?;
         Ok(format!("{HEADING}{text}"))
     }
-
-    /// Its inputs, named from the current folder where they lie within it.
-    pub fn files(&self, own_path: &Path) -> Vec<PathBuf> {
-        let (folder, here) = (home_of(own_path), std::env::current_dir().unwrap_or_default());
-        let locate = |input: &StoredInput| {
-            let path = anchored(&folder.join(&input.path));
-            path.strip_prefix(&here).map_or(path.clone(), |within| {
-                if within.to_string_lossy().starts_with('-') {
-                    Path::new(".").join(within)
-                } else {
-                    within.to_owned()
-                }
-            })
-        };
-        self.inputs.iter().map(locate).collect()
-    }
 }
 
 impl StoredInput {
+    /// Named from the current folder where it lies within that.
+    pub fn file(&self, workspace: &Path) -> PathBuf {
+        let path = anchored(&home_of(workspace).join(&self.path));
+        match path.strip_prefix(std::env::current_dir().unwrap_or_default()) {
+            Ok(within) if within.to_string_lossy().starts_with('-') => Path::new(".").join(within),
+            Ok(within) => within.to_owned(),
+            Err(_) => path,
+        }
+    }
+
     /// `None` for a pipe, which cannot be read again.
     pub fn of(input: &InputFile, workspace: &Path) -> Option<Self> {
         let (path, folder) = (anchored(input.path.as_ref()?), home_of(workspace));
@@ -208,6 +215,7 @@ mod tests {
         let text = include_str!("../../../tests/stored/workspace-2.toml");
         let workspace = Workspace::parse(text.as_bytes()).unwrap();
         assert_eq!(workspace.inputs[0].path.as_os_str().as_bytes(), b"\x93\x8c\x95\x94.csv");
+        assert_eq!((&*workspace.screen.ranking, &*workspace.screen.lang), ("-excess", "ja"));
         assert_eq!(workspace.text().unwrap(), text);
     }
 

@@ -22,6 +22,7 @@ const LOCK_PAUSE: Duration = Duration::from_millis(10);
 pub struct Store {
     pub path: PathBuf,
     inputs: Vec<StoredInput>,
+    versus: Option<StoredInput>,
     /// The marks that we and the file last agreed on.
     agreed: Vec<Mark>,
 }
@@ -59,7 +60,8 @@ impl Store {
         let stored = |input| StoredInput::of(input, &path).ok_or_else(say::workspace_needs_files);
         let files = origin.inputs.iter().filter(|_| !origin.is_simulated);
         let inputs = files.map(stored).collect::<Result<_, _>>()?;
-        Ok(Self { path, inputs, agreed })
+        let versus = origin.versus.as_ref().map(stored).transpose()?;
+        Ok(Self { path, inputs, versus, agreed })
     }
 
     /// Writes our settings, and our changes to the marks on top of those of others. Gives the
@@ -74,8 +76,9 @@ impl Store {
         // A file that was removed under us has not unmarked anything.
         let their_marks = theirs.as_ref().map_or(&self.agreed, |theirs| &theirs.marks);
         let marks = merge(&self.agreed, &ours.marks, their_marks);
-        let version = Version::holding(&self.inputs);
-        let ours = Workspace { version, inputs: self.inputs.clone(), marks, ..ours };
+        let (inputs, versus) = (self.inputs.clone(), self.versus.clone());
+        let ours = Workspace { inputs, versus, marks, ..ours };
+        let ours = Workspace { version: Version::holding(&ours), ..ours };
         if theirs.as_ref() != Some(&ours) {
             let text = ours.text().map_err(SaveError::Failed)?;
             to_file(&self.path, |out| out.write_all(text.as_bytes())).map_err(unwritable)?;

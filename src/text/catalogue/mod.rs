@@ -44,4 +44,5 @@ pub mod questions;
 pub mod reading;
 pub mod report;
 pub mod screen;
+pub mod terms;
 pub mod versus;

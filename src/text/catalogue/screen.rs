@@ -43,7 +43,7 @@ catalogue! {
     help_prior() "next group of the prior", "事前分布の群を切り替え";
     help_standard() "next standard", "基準集団を切り替え";
     help_outlier() "next, previous finding", "次、前の所見";
-    help_sort() "next sort order; reverse", "並び順、逆順";
+    help_sort() "sort; reverse", "並び順、逆順";
     help_ceiling() "lower, raise the ceiling", "規模の上限を下げる、上げる";
     help_view() "go to a view", "画面を選ぶ";
     help_next_view() "next, previous view", "次、前の画面";
@@ -58,22 +58,6 @@ catalogue! {
     help_suspend() "suspend; redraw", "一時停止、再描画";
     help_help() "this help", "このヘルプ";
     help_quit() "quit", "終了";
-    means_smr() "deaths over expected deaths, times 100", "標準化死亡比。死亡数÷期待死亡数×100";
-    means_ebsmr() "the SMR shrunk toward its group in this period", "経験ベイズ推定値。同じ期間の群の値へ縮約した SMR";
-    means_hbsmr() "the SMR shrunk by a model of all areas, prefectures and periods", "階層ベイズ推定値。医療圏、都道府県、全期間を使って縮約した SMR";
-    means_bar() "the estimate, one SE each way, and the interval", "推定値、±標準誤差、区間";
-    means_p() "how often chance alone gives so large a gap; in view 2, the smallest of the model's three tests", "偶然だけでこれほどの差が出る確率。画面2ではモデルの3つの検定の最小値";
-    means_q() "p adjusted for many comparisons: the share of false alarms among the rows at least this extreme", "多重比較を調整した p。これ以上に極端な行に占める偽陽性の割合";
-    means_certain() "its own deaths differ from the standard, by q", "自身の死亡数が基準と有意に異なる（q による）";
-    means_possible() "they differ by p, but not by q", "p では有意だが q では有意でない";
-    means_likewise() "likewise, downward", "同じく低い側";
-    means_chance() "20 points or more from 100, yet chance explains it", "100から20以上離れているが偶然の範囲";
-    means_ordinary() "none of these", "いずれにも当たらない";
-    means_above() "a finding: unlike its area and prefecture, over all periods, by q; with ?, by p only", "所見。全期間を通じて医療圏と都道府県の水準より高い（q による。? は p のみ）";
-    means_spike() "a finding: this period is unlike its others", "所見。この期間が自身の他の期間より高い";
-    means_shrunk() "EBSMR minus SMR: how far smoothing moved it", "EBSMR − SMR。縮約で動いた幅";
-    means_peers() "is it unlike the rest of its prefecture in this period?", "この期間の、県内の他の市区町村との差の p 値";
-    means_triangles() "more, fewer deaths than expected; under Periods, significantly so, one sign for each", "期待死亡数より多い、少ない。「各期間」では期間ごとの有意差";
     hint_search() "search", "検索";
     hint_clear() "clear", "解除";
     hint_filter() "filter", "絞込";
@@ -213,6 +197,11 @@ catalogue! {
     withheld_note() "A withheld count is a range, and so is its SMR. The estimate allows for all of it.", "秘匿された死亡数とそのSMRは範囲で示します。推定値はその範囲全体を考慮しています。";
     published_by_sex() "The published Bayes SMRs are by sex: press s.", "公表のベイズ推定値は性別です。s で切り替えます。";
     change() "Change", "変化";
-    means_rising() "a finding: it moves against its area and prefecture, steadily or by a step. Beside another finding it is ↑ or ↓", "所見。医療圏と都道府県の水準に比べて上昇している。他の所見と並ぶときは ↑ ↓";
-    means_change() "the model's ratio in the last period over the first, against the standard", "モデルによる、最初の期間から最後の期間への比の変化（対 基準集団）";
+    against_peers(p) "Against the rest of its prefecture in this period, {p}.", "この期間の、県内の他の地域との差は {p} です。";
+    sort_hint() "a capital letter or ← → sorts; O reverses; any other key goes on", "大文字か ← → で並べ替え、O で逆順、他のキーはそのまま使えます";
+    try_this() "Try", "まずは";
+    try_search() "to find a place,", "で地名を検索、";
+    try_finding() "for the next that stands out.", "で注目すべき地域へ。";
+    esc_clears() "Nothing matches. Esc clears the search.", "該当がありません。Esc で検索を解除できます。";
+    zero_clears() "The filter leaves nothing. f 0 clears it.", "絞り込みに該当がありません。f 0 で解除できます。";
 }

@@ -117,6 +117,18 @@ impl Key {
             .map(|&(_, command)| command)
     }
 
+    /// The key that was meant, where a Japanese input method has been left on.
+    pub fn in_ascii(self) -> Self {
+        match self {
+            Char(c @ '！'..='～') => Char(char::from((c as u32 - '！' as u32) as u8 + b'!')),
+            Char('「') => Char('['),
+            Char('」') => Char(']'),
+            Char('・') => Char('/'),
+            Char('ー' | '−') => Char('-'),
+            key => key,
+        }
+    }
+
     fn label(self) -> String {
         match self {
             Char(c) => c.to_string(),
@@ -154,5 +166,8 @@ fn no_key_is_bound_twice() {
     let mut seen = std::collections::HashSet::new();
     for (key, _) in TABLE.iter().flat_map(|entry| entry.keys) {
         assert!(seen.insert(key), "{key:?}");
+    }
+    for (at, (column, _, key)) in crate::hunt::ranking::Column::ALL.into_iter().enumerate() {
+        assert!(column as usize == at && !seen.contains(&Char(key)), "{key}");
     }
 }

@@ -52,7 +52,12 @@ impl Order {
         }
     }
 
-    pub fn name(self, words: &Words) -> String {
+    /// As a workspace stores it.
+    pub fn name(self) -> &'static str {
+        ["input", "smooth", "raw", "events", "p_peers"][self as usize]
+    }
+
+    pub fn title(self, words: &Words) -> String {
         match self {
             Self::Input => say::file_order(),
             Self::Smooth => words.smooth.to_owned(),

@@ -45,13 +45,10 @@ pub fn columns(data: &Dataset, is_sweep: bool) -> Vec<Column> {
         Cause | Adjusted => is_sweep,
         High | Low => !is_sweep,
         Change => data.periods.len() > 1,
+        Versus => data.versus.is_some(),
         _ => true,
     };
-    let all = [
-        Name, Prefecture, Cause, Events, Size, Raw, Smooth, Shrinkage, Excess, Change, Peers,
-        Sharpest, Adjusted, Finding, High, Low, Verdict,
-    ];
-    all.into_iter().filter(is_offered).collect()
+    Column::ALL.into_iter().map(|entry| entry.0).filter(is_offered).collect()
 }
 
 impl Outliers {

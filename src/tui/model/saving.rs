@@ -7,12 +7,14 @@ use foldhash::HashSet;
 use tui_input::Input;
 
 use super::command::Command;
+use super::listing::{Arrangement, Order};
 use super::state::{Mode, State};
 use super::view::View;
 use super::{map, writing};
 use crate::files::{is_input, printed};
 use crate::hunt::filter::Filter;
 use crate::hunt::marks::{Finder, Mark, Marks};
+use crate::hunt::ranking::Column;
 use crate::hunt::workspace::rescue::{Rescue, RescuedMarks};
 use crate::hunt::workspace::saved::SavedMarks;
 use crate::hunt::workspace::store::{self, Store};
@@ -35,6 +37,14 @@ impl State {
         self.chosen[self.view as usize] =
             self.variants().into_iter().find(|variant| variant.name(self.data()) == screen.variant);
         self.map = map::Settings::named(&screen.zoom).unwrap_or_default();
+        let is_named = |stored: &str, name: &str| stored.trim_start_matches('-') == name;
+        let mut orders = Order::offered(self.data()).iter().copied();
+        self.arrangement.order =
+            orders.find(|order| is_named(&screen.order, order.name())).unwrap_or_default();
+        self.arrangement.is_reversed = screen.order.starts_with('-');
+        let mut columns = Column::ALL.into_iter().map(|entry| entry.0);
+        self.outliers.sort = columns.find(|column| is_named(&screen.ranking, column.name()));
+        self.outliers.is_reversed = screen.ranking.starts_with('-');
         self.apply(Command::Reselect);
     }
 
@@ -43,6 +53,7 @@ impl State {
         if let Some(rescued) = rescue.left_behind() {
             self.mode = Mode::OfferMarks(rescued);
         }
+        self.is_new = true;
         (self.filter, self.marks) = (filter, SavedMarks::new(marks, Some(rescue)));
         self.apply(Command::Reselect);
     }
@@ -110,6 +121,8 @@ impl State {
     /// All of a workspace but its inputs and marks.
     fn settings(&self) -> Workspace {
         let (data, method) = (self.data(), self.method);
+        let sort =
+            |name: &str, is_reversed: bool| format!("{}{name}", if is_reversed { "-" } else { "" });
         Workspace {
             options: self.origin.options.clone(),
             place: Mark::of(data, (self.slice, self.selected), ""),
@@ -126,6 +139,15 @@ impl State {
                 view: self.view.name().to_owned(),
                 variant: self.variant().name(data),
                 zoom: self.map.name().to_owned(),
+                order: match &self.arrangement {
+                    Arrangement { order: Order::Input, is_reversed: false, .. } => String::new(),
+                    chosen => sort(chosen.order.name(), chosen.is_reversed),
+                },
+                ranking: self
+                    .outliers
+                    .sort
+                    .map_or(String::new(), |column| sort(column.name(), self.outliers.is_reversed)),
+                lang: self.origin.lang.clone(),
             },
             method: StoredMethod {
                 prior: method.scope.name(data).to_owned(),

@@ -44,8 +44,10 @@ pub enum Mode {
         cursor: usize,
         problem: Option<Problem>,
     },
+    /// The sorts of view 2 are on show. A key that picks none closes them, and acts as ever.
+    Sort,
     Note(Input),
-    Help,
+    Help(HelpPage),
     Warnings,
     AskPath(Input),
     ConfirmReplace(PathBuf),
@@ -54,6 +56,12 @@ pub enum Mode {
     OfferMarks(RescuedMarks),
     ConfirmUnmark,
     ConfirmQuit,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum HelpPage {
+    Terms,
+    Keys,
 }
 
 impl Mode {
@@ -100,6 +108,8 @@ pub struct State {
     pub mode: Mode,
     /// Shown in the footer until the next key.
     pub message: Option<String>,
+    /// No key has been pressed yet.
+    pub is_new: bool,
     pub search: Search,
     pub arrangement: Arrangement,
     pub listing: Listing,
@@ -134,6 +144,7 @@ impl State {
             chosen: Default::default(),
             mode: Mode::Browse,
             message: None,
+            is_new: false,
             search: Search::default(),
             arrangement: Arrangement::default(),
             outliers: Outliers::default(),
@@ -181,6 +192,12 @@ impl State {
     pub fn kept(&self) -> &Kept {
         static NONE: Kept = Kept::Only(Vec::new());
         self.kept.as_deref().unwrap_or(&NONE)
+    }
+
+    /// Whether the search and the filter leave no row, and so nothing to show or to act on.
+    pub fn lists_nothing(&self) -> bool {
+        self.listing.entries.is_empty()
+            && !matches!(self.variant(), Variant::Ranking | Variant::Sweep | Variant::Marked)
     }
 
     /// In the current slice.

@@ -4,7 +4,7 @@ use crossterm::event::KeyCode;
 use tui_input::{Input, InputRequest};
 
 use super::command::{Command, Key};
-use super::state::{Mode, State};
+use super::state::{HelpPage, Mode, State};
 use super::update::Effect;
 use super::view::View;
 use super::{menu, writing};
@@ -53,7 +53,8 @@ fn arrow(key: Key) -> Option<isize> {
 
 impl State {
     pub fn press(&mut self, key: Key) -> Option<Effect> {
-        (self.message, self.waiting) = (None, None);
+        (self.message, self.waiting, self.is_new) = (None, None, false);
+        let key = if self.mode.is_prompt() { key } else { key.in_ascii() };
         if let Key::Alt(c) = key
             && self.takes_alt_as_esc(c)
         {
@@ -86,7 +87,17 @@ impl State {
                     None => self.edit_query(|input| edit(input, key)),
                 }
             }
-            (mode @ (Mode::Help | Mode::Warnings), _) => self.scroll(mode, key),
+            (Mode::Sort, ESC) => {}
+            (Mode::Sort, _) => return self.pick_sort(key),
+            (Mode::Help(page), Key::Named(KeyCode::Tab | KeyCode::BackTab)) => {
+                self.viewport.overlay_top.set(0);
+                self.mode = Mode::Help(if page == HelpPage::Terms {
+                    HelpPage::Keys
+                } else {
+                    HelpPage::Terms
+                });
+            }
+            (mode @ (Mode::Help(_) | Mode::Warnings), _) => self.scroll(mode, key),
             (Mode::PickCause { input, cursor }, _) if key != ESC => {
                 self.pick_cause(input, cursor, key)
             }
@@ -156,7 +167,7 @@ impl State {
 
     /// Pasted text is only ever text.
     pub fn paste(&mut self, pasted: &str) {
-        self.message = None;
+        (self.message, self.is_new) = (None, false);
         // A paste that stalls comes in parts, and the space between two words must not be lost.
         let gap = if pasted.starts_with(char::is_whitespace) { " " } else { "" };
         let text = format!("{gap}{}", clean(pasted));
@@ -170,7 +181,7 @@ impl State {
         };
         match &mut self.mode {
             Mode::Search => self.edit_query(insert),
-            Mode::Browse | Mode::Help | Mode::Warnings => {
+            Mode::Browse | Mode::Sort | Mode::Help(_) | Mode::Warnings => {
                 self.apply(Command::Search);
                 self.edit_query(insert);
             }
@@ -182,10 +193,21 @@ impl State {
         }
     }
 
+    fn pick_sort(&mut self, key: Key) -> Option<Effect> {
+        let picked = self.sort_columns().into_iter().find(|column| Key::Char(column.key()) == key);
+        match (picked, key.command()) {
+            (Some(column), _) => self.sort_by(column),
+            (_, Some(Command::Fold)) => self.step_sort(-1),
+            (_, Some(Command::Unfold)) => self.step_sort(1),
+            _ => return self.press(key),
+        }
+        None
+    }
+
     /// Its key or the cursor picks from the menu; anything else starts a condition.
     fn pick_filter(&mut self, mut input: Input, cursor: usize, key: Key) {
         let (mut items, typed) = (menu::items(self), input.value().trim().to_owned());
-        let picked = match key {
+        let picked = match key.in_ascii() {
             ENTER if typed.is_empty() => Some(cursor),
             Key::Char(c) if typed.is_empty() => items.iter().position(|item| item.key == c),
             _ => None,

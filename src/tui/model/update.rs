@@ -4,11 +4,12 @@ use tui_input::Input;
 
 use super::command::{Command, Step};
 use super::listing::Order;
-use super::state::{Mode, State};
+use super::state::{HelpPage, Mode, State};
 use super::view::{Variant, View};
 use super::{outliers, writing};
 use crate::analysis::outliers::{round_sizes, typical_size};
 use crate::analysis::{Scope, Smoother};
+use crate::hunt::ranking::Column;
 use crate::text::catalogue::{card, screen as say};
 
 /// What only the terminal can do.
@@ -96,6 +97,9 @@ impl State {
                 self.mode = Mode::Filter { input: Input::default(), cursor: 0, problem: None }
             }
             Command::Reselect => self.reselect(),
+            Command::Mark | Command::Note | Command::Copy if self.lists_nothing() => {
+                self.tell(say::no_matches())
+            }
             Command::Mark | Command::Note if self.row().is_none() => self.tell(card::absent()),
             Command::Mark => match self.marks.note((self.slice, self.selected)) {
                 None => self.set_mark(Some("")),
@@ -117,7 +121,11 @@ impl State {
             Command::Warnings if self.origin.warnings.is_empty() => self.tell(say::no_warnings()),
             Command::Help | Command::Warnings => {
                 self.viewport.overlay_top.set(0);
-                self.mode = if command == Command::Help { Mode::Help } else { Mode::Warnings };
+                self.mode = if command == Command::Help {
+                    Mode::Help(HelpPage::Terms)
+                } else {
+                    Mode::Warnings
+                };
             }
             // What is left to save depends on the files that are being written, and a failure
             // must be seen.
@@ -160,25 +168,43 @@ impl State {
 
     fn sort(&mut self, reverse: bool) {
         if self.view == View::Outliers {
-            let column = self.sort_column();
-            self.outliers.sort = Some(if reverse {
-                column
+            if reverse {
+                self.outliers.sort = Some(self.sort_column());
+                self.outliers.is_reversed ^= true;
             } else {
-                after(&outliers::columns(self.data(), self.shows_sweep()), column)
-            });
-            self.outliers.is_reversed = reverse && !self.outliers.is_reversed;
+                self.step_sort(1);
+            }
             return;
         }
         let orders = Order::offered(self.data());
         self.arrangement.order =
             if reverse { self.arrangement.order } else { after(orders, self.arrangement.order) };
         self.arrangement.is_reversed = reverse && !self.arrangement.is_reversed;
-        let name = self.arrangement.order.name(self.words());
+        let name = self.arrangement.order.title(self.words());
         self.tell(if self.arrangement.is_reversed {
             say::sorted_reversed(name)
         } else {
             say::sorted(name)
         });
+    }
+
+    /// Those that view 2 can be sorted by.
+    pub fn sort_columns(&self) -> Vec<Column> {
+        outliers::columns(self.data(), self.shows_sweep())
+    }
+
+    pub(super) fn step_sort(&mut self, step: Step) {
+        let mut columns = self.sort_columns();
+        if step < 0 {
+            columns.reverse();
+        }
+        self.sort_by(after(&columns, self.sort_column()));
+        self.mode = Mode::Sort;
+    }
+
+    pub(super) fn sort_by(&mut self, column: Column) {
+        (self.outliers.sort, self.outliers.is_reversed) = (Some(column), false);
+        self.refresh();
     }
 
     /// Steps through 1, 2, 5, 10, … from the size of a typical unit.

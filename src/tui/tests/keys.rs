@@ -40,7 +40,7 @@ fn enter_keeps_the_filter_and_esc_keeps_the_selection() {
     let mut explorer = Explorer::table(NAMESAKES);
     assert_eq!(explorer.keys("/kawakami\r").state.listing.units().count(), 2);
     assert_eq!(explorer.keys("j\x1b").state.listing.units().count(), 7);
-    explorer.shows(&["29452"]).keys("/zzz").shows(&["No match", "29452"]);
+    explorer.shows(&["29452"]).keys("/zzz").shows(&["No match"]).keys("\x1b").shows(&["29452"]);
 }
 
 #[test]
@@ -127,7 +127,7 @@ fn the_ranking_sorts_by_every_column_and_heeds_the_ceiling() {
         "Municipality",
         "Pref.",
         "Deaths",
-        "Exp.",
+        "Expected",
         "SMR",
     ] {
         explorer.keys("o").shows(&[&format!("sorted by {name}")]);

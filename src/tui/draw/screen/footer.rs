@@ -82,10 +82,12 @@ pub fn draw(state: &State, pane: &mut Pane) -> Option<Position> {
             question(say::quit_unsaved(state.marks.len()))
         }
         (Mode::ConfirmQuit, _) => question(say::quit_unwritten(state.marks.len())),
-        (Mode::Help | Mode::Warnings, _) => {
+        (Mode::Help(_) | Mode::Warnings, _) => {
             Line::new(format!(" {}", say::overlay_hint()), Tone::Faint)
         }
+        (Mode::Sort, _) => Line::new(format!(" {}", say::sort_hint()), Tone::Faint),
         (Mode::Browse, Some(message)) => Line::new(format!(" {message}"), Tone::Strong),
+        (Mode::Browse, None) if state.is_new => first_steps(pane.width()),
         (Mode::Browse, None) => hints(state, pane.width()),
     };
     pane.line(line);
@@ -99,6 +101,21 @@ fn listed(state: &State) -> usize {
     } else {
         state.listing.units().count()
     }
+}
+
+/// What a newcomer could try.
+fn first_steps(width: usize) -> Line {
+    let step = |(priority, key, words): (usize, &str, String)| {
+        (priority, Line::new(key, Tone::Accent).plain(format!(" {words}")))
+    };
+    let steps = [
+        (2, "/", say::try_search()),
+        (1, "n", say::try_finding()),
+        (9, "?", say::hint_help()),
+        (9, "q", say::hint_quit()),
+    ];
+    let opening = (3, Line::new(say::try_this(), Tone::Strong));
+    fitting([opening].into_iter().chain(steps.map(step)).collect(), "  ", width)
 }
 
 fn hints(state: &State, width: usize) -> Line {

@@ -1,7 +1,7 @@
-//! The first two lines: what is being shown, and the tabs of the views.
+//! The first lines: what is being shown, and the tabs of the views.
 //!
-//! The slice, an unusual method, a filter and the name of the view never give way. What the first
-//! line has no room for goes into the second.
+//! The slice, an unusual method, a filter and the names of the views never give way. What the first
+//! line has no room for goes into the second, or else into a third.
 
 use super::fitting;
 use crate::text::catalogue::{card, hunt, screen as say};
@@ -15,7 +15,7 @@ use crate::words;
 /// The priority of a part that stays.
 const NEEDED: usize = 9;
 
-pub fn lines(state: &State, room: usize) -> [Line; 2] {
+pub fn lines(state: &State, room: usize) -> Vec<Line> {
     let (data, method) = (state.data(), state.method);
     let needed = needed(state, room);
     let left = left_by(&needed, room);
@@ -37,7 +37,7 @@ pub fn lines(state: &State, room: usize) -> [Line; 2] {
     parts.extend(needed.into_iter().map(|part| (NEEDED, part)));
     parts.extend(method.map(|(priority, text)| (priority, text.into())));
     parts.push((units.0, Line::new(units.1, Tone::Faint)));
-    [fitting(parts, "  ", room), tabs(state, spilt, room)]
+    [fitting(parts, "  ", room)].into_iter().chain(tabs(state, spilt, room)).collect()
 }
 
 /// The cells that one more part may take.
@@ -62,12 +62,12 @@ fn needed(state: &State, room: usize) -> Vec<Line> {
         );
     }
     parts.extend(data.has_sexes.then(|| Line::new(words::sex(slice.sex), Tone::Strong)));
-    let cause = clip(&data.cause(slice).name, left_by(&parts, room).min(20.max(room / 5)));
+    let cause = data.cause(slice).short_name(left_by(&parts, room).min(20.max(room / 5)));
     parts.extend((!cause.is_empty()).then(|| Line::new(cause, Tone::Strong)));
     parts
 }
 
-fn tabs(state: &State, method: Option<String>, room: usize) -> Line {
+fn tabs(state: &State, method: Option<String>, room: usize) -> Vec<Line> {
     let named = |at: usize, view: View| format!("{} {}", at + 1, view.title());
     let tabs = |other: &dyn Fn(usize, View) -> String| {
         View::ALL.into_iter().enumerate().fold(Line::default(), |line, (at, view)| {
@@ -81,17 +81,30 @@ fn tabs(state: &State, method: Option<String>, room: usize) -> Line {
     let tight = |at: usize, text: String| {
         if at < state.view as usize { text + " " } else { format!(" {text}") }
     };
-    let least = tabs(&|_, _| String::new());
-    let status = status(state, method, room).clip(room.saturating_sub(least.width()));
+    let status = status(state, method, room);
     let choices = [
         tabs(&|at, view| format!(" {} ", named(at, view))),
         tabs(&|at, view| tight(at, named(at, view))),
         tabs(&|at, _| format!(" {} ", at + 1)),
     ];
-    let tabs =
-        choices.into_iter().find(|tabs| tabs.width() + status.width() <= room).unwrap_or(least);
-    let rule = "─".repeat(room.saturating_sub(tabs.width() + status.width()));
-    tabs.faint(rule).join(status)
+    let within =
+        |choices: &[Line], cells: usize| choices.iter().find(|tabs| tabs.width() <= cells).cloned();
+    let ruled = |tabs: Line, end: Line| {
+        let rule = "─".repeat(room.saturating_sub(tabs.width() + end.width()));
+        tabs.faint(rule).join(end)
+    };
+    // A narrow screen has no room for the names anyway.
+    let worthy = if choices[1].width() <= room { &choices[..2] } else { &choices };
+    match within(worthy, room.saturating_sub(status.width())) {
+        Some(tabs) => vec![ruled(tabs, status)],
+        None => {
+            let tabs = within(&choices, room).unwrap_or_else(|| tabs(&|_, _| String::new()));
+            [ruled(tabs, Line::default()), status]
+                .into_iter()
+                .filter(|line| line.width() > 0)
+                .collect()
+        }
+    }
 }
 
 fn status(state: &State, method: Option<String>, room: usize) -> Line {

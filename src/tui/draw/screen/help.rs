@@ -1,19 +1,42 @@
-//! The help: the keys, and what the terms and signs mean.
+//! The help: what the terms and signs mean, and the keys.
 
 use crate::analysis::Verdict;
+use crate::card::TOO_SURE;
 use crate::stats::hierarchy::Finding;
-use crate::text::catalogue::screen as say;
+use crate::text::catalogue::{card, questions, screen, terms as say};
 use crate::text::line::{Line, Tone, paragraph, table};
 use crate::tui::model::command::{Entry, TABLE};
+use crate::tui::model::state::{HelpPage, State};
 use crate::words;
 
-pub fn lines(width: usize) -> Vec<Line> {
+pub fn tabs(shown: HelpPage) -> Line {
+    let tab = |page: HelpPage, name: String| {
+        if page == shown {
+            Line::new(format!(" [{name}]"), Tone::Strong)
+        } else {
+            Line::new(format!("  {name} "), Tone::Faint)
+        }
+    };
+    tab(HelpPage::Terms, say::terms())
+        .join(tab(HelpPage::Keys, say::keys()))
+        .add("  Tab", Tone::Accent)
+        .faint(say::turns_the_page())
+}
+
+pub fn lines(state: &State, page: HelpPage, width: usize) -> Vec<Line> {
+    match page {
+        HelpPage::Terms => terms(state, width),
+        HelpPage::Keys => keys(width),
+    }
+}
+
+fn keys(width: usize) -> Vec<Line> {
     let cells = |entry: &Entry| {
         vec![Line::new(entry.label(usize::MAX), Tone::Accent), (entry.help)().into()]
     };
     let (first, second) = TABLE.split_at(TABLE.len().div_ceil(2));
     let [first, second] = [first, second].map(|half| table(half.iter().map(cells).collect(), 2));
-    let mut lines = if first[0].width() + 2 + second[0].width() <= width {
+    if first[0].width() + 2 + second[0].width() <= width {
         let mut second = second.into_iter();
         first
             .into_iter()
@@ -21,49 +44,82 @@ pub fn lines(width: usize) -> Vec<Line> {
             .collect()
     } else {
         table(TABLE.iter().map(cells).collect(), 2)
-    };
-    lines.push(Line::default());
-    lines.extend(glossary(width));
-    lines
+    }
 }
 
-/// Each term or sign with its meaning.
-fn glossary(width: usize) -> Vec<Line> {
-    let verdict =
-        |verdict| words::flag(Some(verdict)).plain(format!(" {}", words::verdict(Some(verdict))));
-    let finding =
-        |finding| words::star(Some(finding)).plain(format!("  {}", words::finding(finding)));
-    let term = |text: &str| Line::new(text, Tone::Strong);
-    let entries = [
-        (term("SMR"), say::means_smr()),
-        (term("EBSMR"), say::means_ebsmr()),
-        (term("HBSMR"), say::means_hbsmr()),
-        (term("├─━●━─┤"), say::means_bar()),
-        (term("p"), say::means_p()),
-        (term("q"), say::means_q()),
-        (verdict(Verdict::High), say::means_certain()),
-        (verdict(Verdict::Low), say::means_likewise()),
-        (verdict(Verdict::PossiblyHigh), say::means_possible()),
-        (verdict(Verdict::PossiblyLow), say::means_likewise()),
-        (verdict(Verdict::Chance), say::means_chance()),
-        (verdict(Verdict::Ordinary), say::means_ordinary()),
-        (finding(Finding::Above), say::means_above()),
-        (finding(Finding::Below), say::means_likewise()),
-        (finding(Finding::Spike), say::means_spike()),
-        (finding(Finding::Dip), say::means_likewise()),
-        (finding(Finding::Rising), say::means_rising()),
-        (finding(Finding::Falling), say::means_likewise()),
-        (term(&say::change()), say::means_change()),
-        (term(&say::shrunk()), say::means_shrunk()),
-        (term(&say::p_peers()), say::means_peers()),
-        (term("▲ ▽"), say::means_triangles()),
-    ];
-    let indent = entries.iter().map(|entry| entry.0.width()).max().unwrap_or(0) + 2;
-    let hang = |(term, meaning): (Line, String)| {
+/// Those of the view in front of the reader come first.
+fn terms(state: &State, width: usize) -> Vec<Line> {
+    let all = glossary(state);
+    let indent = all.iter().map(|entry| entry.1.width()).max().unwrap_or(0) + 2;
+    let hang = |(_, term, meaning): Term| {
         let starts = [term].into_iter().chain(std::iter::repeat_with(Line::default));
         starts
             .zip(paragraph(&meaning, Tone::Plain, width.saturating_sub(indent)))
             .map(|(start, line)| start.pad(indent).join(line))
     };
-    entries.into_iter().flat_map(hang).collect()
+    let key = (state.view as usize + 1).to_string();
+    let (own, others): (Vec<_>, Vec<_>) = all.into_iter().partition(|entry| entry.0.contains(&key));
+    let between = [Line::default(), Line::new(say::other_terms(), Tone::Faint)];
+    own.into_iter().flat_map(hang).chain(between).chain(others.into_iter().flat_map(hang)).collect()
+}
+
+/// The keys of the views that use a term or sign, itself, and its meaning.
+type Term = (&'static str, Line, String);
+
+fn glossary(state: &State) -> Vec<Term> {
+    let verdict =
+        |verdict| words::flag(Some(verdict)).plain(format!(" {}", words::verdict(Some(verdict))));
+    let finding =
+        |finding| words::star(Some(finding)).plain(format!("  {}", words::finding(finding)));
+    let term = |text: &str| Line::new(text, Tone::Strong);
+    let bar = ("146", term("├─━●━─┤"), say::bar(words::coverage(state.analysis.level)));
+    if !state.data().indicator.is_standardised() {
+        return vec![
+            ("12345678", term("TFR"), say::tfr()),
+            ("12345678", term("EBTFR"), say::ebtfr()),
+            bar,
+            ("16", term("Beta"), say::beta()),
+            ("128", term("+ -"), say::fertility_signs()),
+            ("23", term(&screen::shrunk()), say::shrunk()),
+        ];
+    }
+    vec![
+        ("134578", term("SMR"), say::smr()),
+        ("1468", term(&say::standard_term()), say::standard()),
+        ("1345678", term("EBSMR"), say::ebsmr()),
+        ("156", term("HBSMR"), say::hbsmr()),
+        bar,
+        ("16", term(TOO_SURE), say::too_sure()),
+        ("1", term(&questions::chance()), say::chance_question()),
+        ("1", term(&questions::region()), say::region_question()),
+        ("1", term(&questions::over_time()), say::time_question()),
+        ("1", term(&questions::population()), say::population_question()),
+        ("16", term(&card::prior()), say::prior()),
+        ("16", term(&card::posterior()), say::posterior()),
+        ("16", term("Gamma(α, β)"), say::gamma()),
+        ("3", term(&say::limits_term()), say::limits()),
+        ("12", term("p"), say::p()),
+        ("12", term("q"), say::q()),
+        ("25", term(&say::model_p_term()), say::model_p()),
+        ("1248", verdict(Verdict::High), say::certain()),
+        ("1248", verdict(Verdict::Low), say::likewise()),
+        ("1248", verdict(Verdict::PossiblyHigh), say::possible()),
+        ("1248", verdict(Verdict::PossiblyLow), say::likewise()),
+        ("12", verdict(Verdict::Chance), say::chance()),
+        ("12", verdict(Verdict::Ordinary), say::ordinary()),
+        ("127", finding(Finding::Above), say::above()),
+        ("127", finding(Finding::Below), say::likewise()),
+        ("1257", finding(Finding::Spike), say::spike()),
+        ("1257", finding(Finding::Dip), say::likewise()),
+        ("1257", finding(Finding::Rising), say::rising()),
+        ("1257", finding(Finding::Falling), say::likewise()),
+        ("25", term(&screen::change()), say::change()),
+        ("23", term(&screen::shrunk()), say::shrunk()),
+        ("2", term(&screen::versus()), say::versus()),
+        ("6", term(&screen::estimator()), say::estimator()),
+        ("6", term(&screen::p_peers()), say::peers()),
+        ("7", term(&say::cluster_term()), say::cluster()),
+        ("124", term("▲ ▽"), say::triangles()),
+        ("48", term("<5"), say::withheld()),
+    ]
 }

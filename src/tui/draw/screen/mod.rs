@@ -64,7 +64,16 @@ fn draw_whole(state: &State, pixels: &mut map::Cache, mut pane: Pane) -> Option<
         pane.take_left(1).lines(vec![Line::new("│", Tone::Faint); height]);
     }
     pane.take_left(usize::from(state.view != View::Outliers));
-    views::draw(state, pixels, &mut pane);
+    if !state.lists_nothing() {
+        views::draw(state, pixels, &mut pane);
+    } else if state.kept.is_some() {
+        pane.take_top(1);
+        let ways = [
+            state.search.is_on().then(say::esc_clears),
+            state.filter.is_on().then(say::zero_clears),
+        ];
+        ways.iter().flatten().for_each(|way| pane.paragraph(way, Tone::Plain));
+    }
     cursor
 }
 

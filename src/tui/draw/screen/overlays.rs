@@ -14,7 +14,10 @@ use crate::tui::model::state::{Mode, State};
 pub fn draw(state: &State, pane: &mut Pane) -> bool {
     let width = pane.width() - 2;
     let lines = match &state.mode {
-        Mode::Help => help::lines(width),
+        Mode::Help(page) => {
+            pane.line(help::tabs(*page));
+            help::lines(state, *page, width)
+        }
         Mode::Warnings => warnings(state, width),
         Mode::PickCause { input, cursor } => {
             causes(state, input.value(), *cursor, pane);

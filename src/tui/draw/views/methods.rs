@@ -11,7 +11,7 @@ use crate::charts::scale::{Scale, extent};
 use crate::stats::compare::five_numbers;
 use crate::text::catalogue::{card, screen as say};
 use crate::text::line::{Line, Tone, flow, headers, paragraph, table};
-use crate::text::number::{amount, count, or_unknown};
+use crate::text::number::{amount, count, or_unknown, stated};
 use crate::text::width::clip;
 use crate::tui::draw::widgets::pane::Pane;
 use crate::tui::draw::widgets::plot;
@@ -44,6 +44,9 @@ pub fn every_method(state: &State, pane: &mut Pane) {
     pane.take_top(usize::from(pane.height() > 2));
     let Some(conclusion) = conclusion(state, &rows) else { return };
     pane.paragraph(&conclusion, Tone::Plain);
+    if let Some(p) = own.p_peers.get() {
+        pane.paragraph(&say::against_peers(stated("p", p)), Tone::Faint);
+    }
     if pane.height() >= 12 && data.indicator.is_standardised() {
         pane.take_top(2);
         pane.line(Line::new(

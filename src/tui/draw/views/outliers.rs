@@ -7,15 +7,17 @@ use crate::dataset::{Slice, UnitId, prefectures};
 use crate::hunt::ranking::{Column, Rank};
 use crate::stats::hierarchy::Change;
 use crate::text::catalogue::{card, screen as say};
-use crate::text::line::{Line, Tone, paragraph};
+use crate::text::line::{Line, Tone, flow, paragraph};
 use crate::text::number::{self, count, or_unknown};
-use crate::text::width::{clip, width};
-use crate::tui::draw::widgets::list::{marked_name, squeeze};
+use crate::text::width::width;
+use crate::tui::draw::widgets::list::marked_name;
 use crate::tui::draw::widgets::pane::Pane;
 use crate::tui::draw::widgets::scrolled;
-use crate::tui::model::outliers::columns;
-use crate::tui::model::state::State;
+use crate::tui::model::state::{Mode, State};
 use crate::words;
+
+/// Hirako's check says nothing with fewer rows at either end.
+const LEAST_EXTREMES: usize = 5;
 
 pub fn draw(state: &State, pane: &mut Pane) {
     let ranking = &state.outliers;
@@ -27,7 +29,10 @@ pub fn draw(state: &State, pane: &mut Pane) {
             pane,
         );
     }
-    let notes = paragraph(&footnote(state), Tone::Faint, pane.width() - 1);
+    let notes = match state.mode {
+        Mode::Sort => sorts(state, pane.width() - 1),
+        _ => paragraph(&footnote(state), Tone::Faint, pane.width() - 1),
+    };
     pane.footnote(notes.into_iter().map(|line| Line::default().pad(1).join(line)).collect());
     let layout = layout(state, pane.width());
     let sorted = state.sort_column();
@@ -57,13 +62,31 @@ pub fn draw(state: &State, pane: &mut Pane) {
     }
 }
 
-fn heading(state: &State) -> String {
-    let ranking = &state.outliers;
-    let name = match state.sort_column() {
+fn sort_name(state: &State, column: Column) -> String {
+    match column {
         Column::High => say::periods_high(),
         Column::Low => say::periods_low(),
+        Column::Size => (state.words().size_short)(),
         column => header(state, column).trim().to_owned(),
+    }
+}
+
+/// The menu.
+fn sorts(state: &State, cells: usize) -> Vec<Line> {
+    let item = |column: Column| {
+        let (key, name) = (Line::new(column.key(), Tone::Accent), sort_name(state, column));
+        if column == state.sort_column() {
+            key.plain(">").add(name, Tone::Match)
+        } else {
+            key.plain(" ").plain(name)
+        }
     };
+    let rule = Line::new("─".repeat(cells), Tone::Faint);
+    [rule].into_iter().chain(flow(state.sort_columns().into_iter().map(item), cells)).collect()
+}
+
+fn heading(state: &State) -> String {
+    let (ranking, name) = (&state.outliers, sort_name(state, state.sort_column()));
     let mut parts = vec![
         if state.shows_sweep() { say::every_cause() } else { say::this_slice() },
         say::n_of(count(ranking.rows.len()), count(ranking.candidates.total())),
@@ -85,7 +108,7 @@ fn footnote(state: &State) -> String {
     let words = state.words();
     let [raw, smooth] = [Estimate::raw_value, Estimate::smooth_value]
         .map(|value| check_extremes(state.scene().rows(), value));
-    if raw.of == 0 {
+    if raw.of < 2 * LEAST_EXTREMES || raw.few <= smooth.few {
         return String::new();
     }
     let shares = [(raw, words.raw), (smooth, words.smooth)]
@@ -118,6 +141,7 @@ fn header(state: &State, column: Column) -> String {
         Column::Finding => say::finding(),
         Column::High | Column::Low => say::flagged(),
         Column::Verdict => say::verdict(),
+        Column::Versus => say::versus(),
     }
 }
 
@@ -127,7 +151,8 @@ fn layout(state: &State, room: usize) -> Vec<(Column, usize)> {
     let least = |column: Column| match column {
         Column::Name => 14 + 6 * wide,
         Column::Prefecture => 6 + 14 * wide,
-        Column::Cause => 15 + 14 * wide,
+        Column::Cause => 16 + 14 * wide,
+        Column::Versus => 7 + 2 * wide,
         Column::Verdict => 8 + 8 * wide,
         Column::Raw | Column::Smooth => 5 + 2 * wide,
         Column::High | Column::Low => state.data().periods.len().min(6 + 6 * wide),
@@ -137,15 +162,18 @@ fn layout(state: &State, room: usize) -> Vec<(Column, usize)> {
     };
     // One strip shows both the high periods and the low.
     let hidden = if state.sort_column() == Column::Low { Column::High } else { Column::Low };
-    let mut layout: Vec<(Column, usize)> = columns(state.data(), state.shows_sweep())
-        .iter()
-        .filter(|&&column| column != hidden)
-        .map(|&column| (column, least(column).max(width(&header(state, column)))))
+    let mut layout: Vec<(Column, usize)> = state
+        .sort_columns()
+        .into_iter()
+        .filter(|&column| {
+            column != hidden && (column != Column::Peers || column == state.sort_column())
+        })
+        .map(|column| (column, least(column).max(width(&header(state, column)))))
         .collect();
     let spare = {
         use Column::*;
         [
-            Size, Shrinkage, Excess, Peers, Verdict, Prefecture, High, Change, Events, Adjusted,
+            Size, Shrinkage, Excess, Verdict, Prefecture, High, Change, Events, Adjusted, Versus,
             Raw, Finding,
         ]
     };
@@ -201,7 +229,7 @@ fn cell(state: &State, rank: Rank, column: Column, cells: usize, is_selected: bo
             let sex =
                 if data.has_sexes { words::sex_initial(slice.sex) + " " } else { String::new() };
             Line::new(&sex, Tone::Faint)
-                .join(squeeze(clip(&data.cause(slice).name, 200).into(), cells - width(&sex)))
+                .join(data.cause(slice).short_name(cells - width(&sex)).into())
         }
         Column::Events => words::events_within(row.events.bounds(), cells).into(),
         Column::Size => shorter(words::size(row.size.get()), within(row.size.get(), 0)).into(),
@@ -242,6 +270,13 @@ fn cell(state: &State, rank: Rank, column: Column, cells: usize, is_selected: bo
                 _ => Line::default(),
             }
         }
+        Column::Versus => match all.versus(rank) {
+            Some(other) if row.disagrees_with(other) => {
+                Line::new(format!("≠{}", words.raw_within(other, cells - 1)), Tone::Warning)
+            }
+            Some(other) => words.raw_within(other, cells).into(),
+            None => words.value(None).into(),
+        },
         Column::High | Column::Low => strip(state, row.unit, cells),
         Column::Verdict => Line::new(
             shorter(words::verdict(row.verdict), words::verdict_abbreviated(row.verdict)),
