@@ -1,11 +1,14 @@
 //! The one description of an indicator, through which mortality and fertility share every view.
 
-use crate::analysis::{Estimate, Method, Scope, Verdict};
-use crate::dataset::{Dataset, Indicator, Num, Sex, Slice, Standard};
+use std::collections::BTreeSet;
+
+use crate::analysis::{Analysis, Estimate, Method, Scope, Verdict};
+use crate::dataset::{Dataset, Indicator, Num, Sex, Slice, Standard, Tier, UnitId};
 use crate::stats::Level;
 use crate::stats::hierarchy::Finding;
-use crate::text::catalogue::{card as say, report};
+use crate::text::catalogue::{card as say, report, tiers};
 use crate::text::line::{Line, Tone};
+use crate::text::normalise::few;
 use crate::text::number;
 
 pub struct Words {
@@ -101,6 +104,17 @@ pub fn events_within(bounds: Option<(f64, f64)>, cells: usize) -> String {
     }
 }
 
+/// For a withheld count, at least so much.
+pub fn excess(row: &Estimate) -> String {
+    match (row.excess(), row.least_excess()) {
+        (Some(excess), _) => number::excess(excess),
+        (_, Some(least)) if least.abs() >= 1.0 => {
+            format!("{}+", number::excess(least.trunc()).trim_end_matches(".0"))
+        }
+        _ => number::UNKNOWN.to_owned(),
+    }
+}
+
 pub fn size(value: Option<f64>) -> String {
     number::or_unknown(value, |value| {
         number::amount(value, usize::from(value < 99_999.0 && value.fract() != 0.0))
@@ -131,6 +145,44 @@ pub fn slice(data: &Dataset, slice: Slice) -> Vec<String> {
         .into_iter()
         .filter(|part| !part.is_empty())
         .collect()
+}
+
+/// What one unit of the data is.
+pub fn unit(tier: Tier) -> String {
+    match tier {
+        Tier::Municipality => tiers::municipality(),
+        Tier::Area => tiers::area(),
+        Tier::Prefecture => tiers::prefecture(),
+    }
+}
+
+pub fn units(tier: Tier, count: usize) -> String {
+    match tier {
+        Tier::Municipality => tiers::municipalities(number::count(count)),
+        Tier::Area => tiers::areas(number::count(count)),
+        Tier::Prefecture => tiers::prefectures(number::count(count)),
+    }
+}
+
+/// What the sums of `analysis` lack.
+pub fn gaps_in_sums(Analysis { data, municipalities: all, .. }: &Analysis) -> Vec<String> {
+    let ungrouped = all
+        .places
+        .iter()
+        .filter(|&&place| data.unit_holding(place).is_none())
+        .map(|place| place.unit);
+    let told = |units: BTreeSet<UnitId>, sentence: fn(String, String) -> String| {
+        let names = few(units.iter().map(|&unit| all.unit(unit).label()), 6);
+        (!units.is_empty()).then(|| sentence(number::count(units.len()), names))
+    };
+    let left_out = data.members.left_out.values().flatten().copied();
+    [
+        told(ungrouped.collect(), tiers::ungrouped),
+        told(left_out.collect(), tiers::left_out_somewhere),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
 }
 
 pub fn scope(data: &Dataset, scope: Scope) -> String {

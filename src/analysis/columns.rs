@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::flags::Flags;
 use super::model::{Model, Modelled};
 use super::{Analysis, Basis, Estimate, Estimates, Method, Value, Verdict};
-use crate::dataset::{Dataset, Indicator, Slice};
+use crate::dataset::{Dataset, Indicator, Slice, Tier};
 use crate::stats::hierarchy::{Change, Finding};
 
 /// `prior_scope` under the hierarchical model.
@@ -232,6 +232,8 @@ fn fertility<'a>(
 /// The columns that every export starts with.
 fn subject<'a>(data: &'a Dataset, slice: Slice, row: &Estimate) -> [Field<'a>; 5] {
     let (unit, place) = (data.unit(row.unit), data.place(row.place));
-    let (prefecture, area) = (data.group(place.prefecture), data.group(place.area));
+    let prefecture =
+        if data.tier == Tier::Prefecture { &unit.name } else { data.group(place.prefecture) };
+    let area = data.group(place.area);
     [&unit.code, &unit.name, prefecture, area, data.period(slice)].map(Field::Text)
 }

@@ -9,6 +9,9 @@ use crate::stats::gamma::Gamma;
 use crate::stats::withheld::{Group, Split, Withheld};
 use crate::stats::{Counts, Level, poisson};
 
+/// A range within this share of its value is drawn as a point.
+const NARROW: f64 = 0.05;
+
 #[derive(Clone, Debug)]
 pub struct Estimate {
     pub unit: UnitId,
@@ -20,7 +23,7 @@ pub struct Estimate {
     /// Expected deaths, or women's person-years.
     pub size: Num,
     pub expected_from: ExpectedFrom,
-    /// For a withheld sum of the sexes.
+    /// For a withheld sum of sexes or municipalities.
     pub split: Option<Arc<Split>>,
     pub p_value: Num,
     pub q_value: Num,
@@ -292,6 +295,20 @@ impl Estimate {
     pub fn raw_range(&self) -> Option<(f64, f64)> {
         let Withheld { least, most, expected, .. } = self.withheld()?;
         Some((100.0 * f64::from(least) / expected, 100.0 * f64::from(most) / expected))
+    }
+
+    /// Where to sort or draw the raw value. The range of a sum is often too narrow to matter.
+    pub fn raw_position(&self) -> Option<f64> {
+        let narrow = || self.raw_range().filter(|(least, most)| most - least <= NARROW * least);
+        self.raw_value().or_else(|| narrow().map(|(least, most)| least.midpoint(most)))
+    }
+
+    /// The excess, or for a withheld count as much of one as is certain.
+    pub fn least_excess(&self) -> Option<f64> {
+        let certain = |Withheld { least, most, expected, .. }| {
+            expected.clamp(f64::from(least), f64::from(most)) - expected
+        };
+        self.excess().or_else(|| self.withheld().map(certain))
     }
 
     /// The EBSMR or Bayes TFR.

@@ -27,6 +27,14 @@ impl Method {
         }
     }
 
+    /// As near as `data` allows. An area has no area, and so its prior is its prefecture's.
+    pub fn fitted_to(self, data: &Dataset) -> Self {
+        let standards = data.standards();
+        let standard =
+            if standards.contains(&self.standard) { self.standard } else { standards[0] };
+        Self { scope: self.scope.chain(data)[0], standard, ..self }
+    }
+
     pub fn is_hierarchical(self) -> bool {
         self.estimator == Smoother::Hierarchy
     }

@@ -18,7 +18,7 @@ pub mod spread;
 mod task;
 pub mod versus;
 
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use indexmap::IndexSet;
 
@@ -26,7 +26,7 @@ pub use estimate::{Basis, Estimate, GroupPrior, Note, Value, Verdict};
 pub use method::{Method, Scope, Smoother};
 pub use task::Task;
 
-use crate::dataset::{Dataset, Indicator, Slice, Standard, UnitId};
+use crate::dataset::{Dataset, Indicator, Slice, Standard, Tier, UnitId};
 use crate::stats::Level;
 use model::{Fitting, Model};
 
@@ -136,13 +136,37 @@ impl Task for Work {
 pub struct Analysis {
     pub data: Arc<Dataset>,
     pub level: Level,
+    /// What `data` is, or is the sum of.
+    pub municipalities: Arc<Dataset>,
+    /// Beside [`Tier::ALL`], once asked for.
+    sums: Arc<[OnceLock<Arc<Dataset>>; 3]>,
     memo: Arc<Mutex<memo::Memo>>,
     waiting: task::Waiting,
 }
 
 impl Analysis {
     pub fn new(data: Dataset, level: Level) -> Self {
-        Self { data: Arc::new(data), level, memo: Arc::default(), waiting: task::Waiting::Blocking }
+        let data = Arc::new(data);
+        let (municipalities, waiting) = (Arc::clone(&data), task::Waiting::Blocking);
+        Self { data, level, municipalities, sums: Arc::default(), memo: Arc::default(), waiting }
+    }
+
+    /// The same municipalities, summed to `tier`.
+    pub fn at(&self, tier: Tier) -> Self {
+        let data = match tier {
+            Tier::Municipality => &self.municipalities,
+            _ => {
+                self.sums[tier as usize].get_or_init(|| Arc::new(self.municipalities.summed(tier)))
+            }
+        };
+        Self { data: Arc::clone(data), ..self.clone() }
+    }
+
+    /// The tiers above that of `data`, from the nearest.
+    pub fn wider_tiers(&self) -> Vec<Tier> {
+        Vec::from_iter(
+            self.municipalities.tiers().into_iter().filter(|&tier| tier > self.data.tier),
+        )
     }
 
     /// Never put off. While a slow fit is on its way, the rows lack their smoothed values.

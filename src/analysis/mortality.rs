@@ -109,7 +109,13 @@ fn observe(data: &Dataset, slice: Slice, standard: Standard) -> Vec<Estimate> {
                     (Some(own), Standard::All) => (own.all[at], ExpectedFrom::Rates),
                     _ => (row.size, data.expected_from.get(at).copied().unwrap_or_default()),
                 };
-                Estimate { size, expected_from, ..Estimate::new(row, data.place(row.place)) }
+                let parts = data
+                    .members
+                    .withheld
+                    .get(&at)
+                    .map(|parts| parts.iter().map(|&part| (part, None)));
+                let split = parts.and_then(split);
+                Estimate { size, expected_from, split, ..Estimate::new(row, data.place(row.place)) }
             };
             range.clone().map(observe_row).collect()
         }
@@ -128,7 +134,11 @@ fn observe(data: &Dataset, slice: Slice, standard: Standard) -> Vec<Estimate> {
                     }
                 };
                 let (events, size) = (sum(|part| part.events), sum(|part| part.size));
-                let split = events.range().and_then(|_| split(parts));
+                let split = events.range().and_then(|_| {
+                    split(
+                        parts.iter().map(|part| ((part.events, part.size), part.split.as_deref())),
+                    )
+                });
                 let expected_from =
                     parts.iter().map(|part| part.expected_from).max().unwrap_or_default();
                 Estimate { events, size, expected_from, split, ..parts[0].clone() }
@@ -138,14 +148,17 @@ fn observe(data: &Dataset, slice: Slice, standard: Standard) -> Vec<Estimate> {
     }
 }
 
-/// `None` unless each part has expected deaths.
-fn split(parts: &[Estimate]) -> Option<Arc<Split>> {
-    let range = |part: &Estimate| {
-        let (least, most) = part.events.bounds()?;
-        let expected = part.size.get().filter(|&expected| expected > 0.0)?;
-        Some(Withheld { least: least as u32, most: most as u32, expected, split: None })
+/// From the deaths and expected deaths of each part, and its own split. `None` unless each part
+/// that may have deaths has expected ones.
+fn split<'a>(parts: impl Iterator<Item = ((Num, Num), Option<&'a Split>)>) -> Option<Arc<Split>> {
+    let range = |((events, size), split): ((Num, Num), _)| {
+        let (least, most) = events.bounds()?;
+        let expected = size.get().filter(|&expected| expected > 0.0)?;
+        Some(Withheld { least: least as u32, most: most as u32, expected, split })
     };
-    Some(Arc::new(Split::of(&parts.iter().map(range).collect::<Option<Vec<_>>>()?)))
+    let inhabited =
+        parts.filter(|((events, size), _)| (events.get(), size.get()) != (Some(0.0), Some(0.0)));
+    Some(Arc::new(Split::of(&inhabited.map(range).collect::<Option<Vec<_>>>()?)))
 }
 
 /// Makes each group's expected deaths add up to its deaths.

@@ -12,7 +12,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use rayon::prelude::*;
 
 use super::Analysis;
-use crate::dataset::Dataset;
+use crate::dataset::{Dataset, Tier};
 
 /// Work up to this cost takes a millisecond or two, and is done within the frame.
 const QUICK: usize = 1500;
@@ -60,9 +60,9 @@ trait Job: Any + Send + Sync {
     fn is(&self, other: &dyn Any) -> bool;
 }
 
-impl<T: Task> Job for Vec<T> {
+impl<T: Task> Job for (Tier, Vec<T>) {
     fn run(&self, analysis: &Analysis) {
-        analysis.ask_all(self.clone());
+        analysis.at(self.0).ask_all(self.1.clone());
     }
 
     fn is(&self, other: &dyn Any) -> bool {
@@ -98,7 +98,7 @@ impl Analysis {
 
     /// The result if it is at hand, without starting any work.
     pub fn peek<T: Task>(&self, task: &T) -> Option<Arc<T::Output>> {
-        lock(&self.memo).get(task)
+        lock(&self.memo).get(self.data.tier, task)
     }
 
     /// `None` while it is on its way, or if the asking task has been abandoned.
@@ -114,7 +114,7 @@ impl Analysis {
             let cost =
                 missing().map(|(task, _)| task.cost(&self.data)).fold(0, usize::saturating_add);
             if cost > QUICK {
-                lock(jobs).wanted.push(Arc::new(tasks));
+                lock(jobs).wanted.push(Arc::new((self.data.tier, tasks)));
                 return None;
             }
         }
@@ -135,7 +135,7 @@ impl Analysis {
         };
         // An abandoned task may have gone on without one of its parts.
         let output = Arc::new(output.filter(|_| !self.is_abandoned())?);
-        lock(&self.memo).insert(task, Arc::clone(&output));
+        lock(&self.memo).insert(self.data.tier, task, Arc::clone(&output));
         Some(output)
     }
 
@@ -154,7 +154,7 @@ impl Analysis {
     /// The percentage that a running task has told.
     pub fn progress<T: Task>(&self, task: T) -> u32 {
         let Waiting::NonBlocking(jobs) = &self.waiting else { return 0 };
-        let (jobs, job) = (lock(jobs), vec![task]);
+        let (jobs, job) = (lock(jobs), (self.data.tier, vec![task]));
         let running = jobs.running.iter().find(|(running, _)| running.is(&job));
         running.map_or(0, |(_, status)| status.percent.load(Relaxed))
     }

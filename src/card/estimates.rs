@@ -129,7 +129,7 @@ fn numbers(card: &Card, entry: &Entry, room: Room) -> Line {
     let words = Words::of(&card.analysis.data, card.method);
     let (value, bar) = match entry.shape {
         Shape::Bar(bar) => (words.value_within(bar.map(|bar| bar.0.value), VALUE - 1), bar),
-        Shape::Range(range) => (number::range_within(range, VALUE - 1), None),
+        Shape::Range(range) => (number::range_within(range, VALUE + SE - 2), None),
         Shape::Mark(value, _) => (words.value_within(value, VALUE - 1), None),
     };
     let tone = match entry.tone {
@@ -144,8 +144,8 @@ fn numbers(card: &Card, entry: &Entry, room: Room) -> Line {
         [sign, &if whole.len() <= cells { whole } else { number::within(value.se, 0, cells) }]
             .concat()
     });
-    let line = Line::new(right(&value, VALUE), tone)
-        .plain(right(&se.unwrap_or_default(), SE - 1))
+    let line = Line::new(right(&format!(" {value}"), VALUE), tone)
+        .plain(se.map(|se| right(&se, SE - 1)).unwrap_or_default())
         .add(entry.sign, Tone::Warning);
     let interval = words.interval(bar.map(|bar| bar.1));
     if room.is_wide { line.pad(VALUE + SE).plain(right(&interval, INTERVAL)) } else { line }

@@ -61,7 +61,7 @@ fn prior_source(card: &Card, row: &Estimate) -> [String; 2] {
         Scope::All => words::scope(data, Scope::All),
         scope => data.group(scope.group(data.place(row.place))).to_owned(),
     };
-    [say::fitted_to(&name, number::count(group.members)), name]
+    [say::fitted_to(&name, words::units(data.tier, group.members)), name]
 }
 
 fn beta(bands: &[Band], width: usize) -> Vec<Line> {

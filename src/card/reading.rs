@@ -5,8 +5,9 @@ use crate::analysis::model::{Model, Modelled};
 use crate::analysis::{Analysis, Estimate, Estimates, Method, Note, Verdict};
 use crate::dataset::{Dataset, UnitId};
 use crate::stats::Level;
-use crate::text::catalogue::{card, questions as say};
+use crate::text::catalogue::{card, questions as say, tiers};
 use crate::text::line::{Line, Tone};
+use crate::text::normalise::few;
 use crate::words;
 
 /// An interval is overconfident if the model gives it this much less than its level.
@@ -39,6 +40,9 @@ impl Reading {
             _ if !data.has_expected(estimates.slice.cause) => vec![card::unrated_cause()],
             row => row.into_iter().flat_map(remarks).collect(),
         };
+        let left_out = data.left_out(estimates.slice, unit).into_iter();
+        let names = few(left_out.map(|member| analysis.municipalities.unit(member).label()), 5);
+        remarks.extend((!names.is_empty()).then(|| tiers::left_out(names)));
         remarks.extend(method.rescales(data).then(card::note_rescaled));
         Self {
             headline: match row {

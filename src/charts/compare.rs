@@ -7,13 +7,14 @@ use super::forest::{Forest, Tree};
 use super::plot::Plot;
 use super::trend;
 use crate::analysis::Estimate;
+use crate::analysis::spread::pool;
 use crate::charts::bars::smooth_bar;
 use crate::dataset::{Sex, Slice};
 use crate::hunt::marks::Marks;
 use crate::stats::ratio;
-use crate::text::catalogue::{card, hunt as say};
+use crate::text::catalogue::{card, hunt as say, report, tiers};
 use crate::text::line::{Line, Tone, headers};
-use crate::text::number::{fixed, or_unknown};
+use crate::text::number::{fixed, or_unknown, range_within};
 use crate::text::width::clip;
 use crate::words;
 
@@ -112,6 +113,28 @@ impl<'a> Compared<'a> {
         let differs = ratio.lower > 1.0 || ratio.upper.is_some_and(|upper| upper < 1.0);
         let reading = if differs { say::ratio_differs() } else { say::ratio_within_chance() };
         Some(say::ratio_is(value, words::coverage(level), lower, upper, reading))
+    }
+
+    /// Two or more rows of one slice as one place. Rows of different slices may share deaths.
+    pub fn together(&self) -> Option<String> {
+        let [first, _, ..] = &self.members[..] else { return None };
+        let rows = || self.members.iter().map(|member| &member.row);
+        let is_whole = |row: &Estimate| row.raw().is_some() || row.withheld().is_some();
+        if self.members.iter().any(|member| member.slice != first.slice) || !rows().all(is_whole) {
+            return None;
+        }
+        let (words, pooled) = (self.scene.words(), pool(self.scene.data(), rows()));
+        let events = words::events_within(pooled.events, usize::MAX);
+        let size = words::size(rows().map(|row| row.size.get()).sum());
+        let ratio =
+            pooled.range.map_or(words.value(pooled.value), |range| range_within(range, usize::MAX));
+        let figures = [((words.events)(), events), ((words.size_short)(), size)];
+        let figures = figures.map(|(name, value)| format!("{} {value}", name.to_lowercase()));
+        figures
+            .into_iter()
+            .chain([format!("{} {ratio}", words.raw)])
+            .reduce(report::listed)
+            .map(tiers::together)
     }
 
     pub fn notes(&self) -> impl Iterator<Item = Line> {

@@ -35,7 +35,7 @@ impl Kind {
 
     fn height(self, row: &Estimate) -> Option<f64> {
         match self {
-            Self::Funnel => row.raw_value(),
+            Self::Funnel => row.raw_position(),
             Self::Ratio => Some(row.smooth_value()? / row.raw_value().filter(|&raw| raw > 0.0)?),
             Self::Difference => row.shrinkage(),
             Self::Precision => row.raw()?.se_rate(),

@@ -9,10 +9,10 @@ use clap::{Args, ColorChoice};
 use super::reading::Reading;
 use super::workspace::OpenedWorkspace;
 use crate::analysis::{Scope, Smoother};
-use crate::dataset::{Indicator, Standard, Years};
+use crate::dataset::{Indicator, Standard, Tier, Years};
 use crate::input::cell;
 use crate::stats::Level;
-use crate::text::catalogue::{cli as say, reading, versus};
+use crate::text::catalogue::{cli as say, reading, tiers, versus};
 use crate::text::lang::{self, Lang};
 
 // The options of every command that reads data.
@@ -27,6 +27,8 @@ pub struct Common {
     #[arg(long, global = true, default_value = "0.95", value_parser = level, help_heading = say::heading_method(), help = say::help_level())]
     pub level: Level,
 
+    #[arg(long, global = true, value_name = "LEVEL", value_parser = one_of(Tier::ALL, Tier::name), help_heading = say::heading_slice(), help = tiers::help_by())]
+    pub by: Option<Tier>,
     #[arg(long, global = true, help_heading = say::heading_slice(), help = say::help_period())]
     pub period: Vec<String>,
     #[arg(long, global = true, help_heading = say::heading_slice(), help = say::help_sex())]

@@ -29,7 +29,7 @@ fn state(session: Session, common: &Common) -> Result<State, Problem> {
     let (slice, rescue) =
         (session.opening_slice(), Rescue::new(state_folder(), session.origin.inputs.clone()));
     let mut state =
-        State::new(session.analysis.non_blocking(), session.origin, slice, session.method);
+        State::new(session.analysis.non_blocking(), session.origin, slice, session.chosen_method);
     state.start_with(session.filter, session.marks, rescue);
     let stored = common.opened.as_ref().map(|opened| &opened.workspace);
     if let Some(stored) = stored {

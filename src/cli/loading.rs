@@ -8,7 +8,7 @@ use indexmap::IndexSet;
 use super::args::Common;
 use super::outcome::Failure;
 use crate::analysis::{Scope, versus};
-use crate::dataset::{Dataset, Versus, Years};
+use crate::dataset::{Dataset, Tier, Versus, Years};
 use crate::files::base_name;
 use crate::hunt::marks::{Finder, Mark};
 use crate::hunt::origin::{InputFile, Origin};
@@ -86,10 +86,10 @@ fn tell_of_shortlists(Loaded { dataset, shortlists, log, .. }: &mut Loaded) {
     let Some(finder) = dataset.as_ref().filter(|_| !shortlists.is_empty()).map(Finder::new) else {
         return;
     };
-    for list @ Shortlist { file, rows } in &*shortlists {
+    for list @ Shortlist { file, tier, rows } in &*shortlists {
         log.warn(hunt::shortlist_as_marks(file, count(rows.len())));
         let unmatched: Vec<String> = marks(list)
-            .filter(|mark| finder.row(mark).is_none())
+            .filter(|mark| *tier == Tier::Municipality && finder.row(mark).is_none())
             .map(|mark| mark.label())
             .collect();
         if !unmatched.is_empty() {
@@ -103,7 +103,7 @@ fn tell_of_shortlists(Loaded { dataset, shortlists, log, .. }: &mut Loaded) {
 
 pub fn marks(list: &Shortlist) -> impl Iterator<Item = Mark> {
     list.rows.iter().cloned().map(|ExportedRow { code, name, prefecture, period, sex, cause }| {
-        Mark { code, name, prefecture, period, sex, cause, note: String::new() }
+        Mark { code, name, prefecture, period, sex, cause, ..Mark::at(list.tier) }
     })
 }
 

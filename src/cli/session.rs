@@ -6,7 +6,7 @@ use super::args::Common;
 use super::loading;
 use super::outcome::{Failure, tell};
 use crate::analysis::{Analysis, Method, Smoother};
-use crate::dataset::{Contents, Dataset, Sex, Slice, Standard};
+use crate::dataset::{Contents, Dataset, Sex, Slice, Standard, Tier};
 use crate::hunt::condition::Condition;
 use crate::hunt::filter::Filter;
 use crate::hunt::marks::{Finder, Marks};
@@ -14,8 +14,9 @@ use crate::hunt::origin::Origin;
 use crate::input::{Loaded, Source, cell};
 use crate::problem::Problem;
 use crate::report::request::{MarksFrom, ReportRequest};
-use crate::text::catalogue::{card::note_rescaled, cli as say, input::warning};
+use crate::text::catalogue::{card::note_rescaled, cli as say, input::warning, tiers};
 use crate::text::normalise::{few, fold, quote};
+use crate::words;
 
 /// `check` lists them all.
 const ERRORS_SHOWN: usize = 10;
@@ -23,6 +24,8 @@ const ERRORS_SHOWN: usize = 10;
 pub struct Session {
     pub analysis: Analysis,
     pub method: Method,
+    /// That of the municipalities, from which each tier takes its own.
+    pub chosen_method: Method,
     pub origin: Origin,
     pub filter: Filter,
     pub marks: Marks,
@@ -85,16 +88,17 @@ impl Session {
         let (Some(opened), data) = (&common.opened, &*self.analysis.data) else { return };
         self.marks = Marks::of(data, opened.workspace.marks.iter().cloned());
         let mut told = opened.changes(&self.origin, &self.marks);
-        let usual = self.method;
+        let (all, chosen) = (&*self.analysis.municipalities, &mut self.chosen_method);
         if common.prior.is_none() {
-            self.method.scope = opened.prior(data, &mut told).unwrap_or(usual.scope);
+            chosen.scope = opened.prior(all, &mut told).unwrap_or(chosen.scope);
         }
         if common.estimator.is_none() {
-            self.method.estimator = opened.estimator(data, &mut told).unwrap_or(usual.estimator);
+            chosen.estimator = opened.estimator(all, &mut told).unwrap_or(chosen.estimator);
         }
         if common.standard.is_none() {
-            self.method.standard = opened.standard(data, &mut told).unwrap_or(usual.standard);
+            chosen.standard = opened.standard(all, &mut told).unwrap_or(chosen.standard);
         }
+        self.method = chosen.fitted_to(data);
         if common.conditions.is_empty() {
             self.filter = opened.filter(data, &self.marks, &mut told);
         }
@@ -114,9 +118,13 @@ impl Session {
             warnings.extend(loading::add_versus(&mut data, source, common)?);
         }
         let method = method(&data, common).map_err(|message| Failure::Usage(message.into()))?;
-        let chosen = choose(&data, common).map_err(Failure::Usage)?;
+        let tier = tier(&data, common).map_err(Failure::Usage)?;
+        let analysis = Analysis::new(data, common.level).at(tier);
+        let data = &*analysis.data;
+        warnings.extend(words::gaps_in_sums(&analysis));
+        let chosen = choose(data, common).map_err(Failure::Usage)?;
         let conditions: Result<_, _> =
-            common.conditions.iter().map(|text| Condition::parse(text, &data)).collect();
+            common.conditions.iter().map(|text| Condition::parse(text, data)).collect();
         let filter = Filter {
             conditions: conditions.map_err(|problem| Failure::Usage(problem.at("--where")))?,
             marked: None,
@@ -130,8 +138,9 @@ impl Session {
                 && condition.value.split(',').any(is_total)
         };
         Ok(Self {
-            analysis: Analysis::new(data, common.level),
-            method,
+            method: method.fitted_to(data),
+            chosen_method: method,
+            analysis: analysis.clone(),
             origin: Origin { warnings, versus, ..Origin::default() },
             marks: Marks::default(),
             news: None,
@@ -213,6 +222,21 @@ impl Session {
     pub fn tell_warnings(&self) {
         let rescaled = self.method.rescales(&self.analysis.data).then(note_rescaled);
         self.origin.warnings.iter().chain(&rescaled).for_each(|message| tell(warning(message)));
+    }
+}
+
+/// That of `--by`, or else the workspace's.
+fn tier(data: &Dataset, common: &Common) -> Result<Tier, Problem> {
+    let stored = common.opened.as_ref().and_then(|opened| opened.workspace.place.tier());
+    let is_offered = |tier: &Tier| data.tiers().contains(tier);
+    match common.by {
+        None => Ok(stored.filter(is_offered).unwrap_or_default()),
+        Some(Tier::Prefecture) if common.standard == Some(Standard::Prefecture) => {
+            Err(tiers::no_own_prefecture().into())
+        }
+        Some(tier) if is_offered(&tier) => Ok(tier),
+        Some(Tier::Area) => Err(Problem::new(tiers::no_areas()).help(tiers::add_groups())),
+        Some(_) => Err(Problem::new(tiers::no_prefectures()).help(tiers::add_groups())),
     }
 }
 

@@ -5,6 +5,7 @@ pub mod cause;
 mod num;
 mod period;
 pub mod prefectures;
+mod sum;
 
 use std::collections::BTreeMap;
 
@@ -12,6 +13,7 @@ use boundary::Shape;
 pub use cause::{Cause, is_all_causes};
 pub use num::{Num, Range};
 pub use period::{Period, Years};
+pub use sum::{Members, Tier};
 
 use crate::stats::fertility::Births;
 use crate::text::catalogue::card as say;
@@ -112,7 +114,18 @@ impl ExpectedFrom {
     }
 }
 
-/// A municipality or ward. Text that the data lacks is empty.
+/// What is known of the population behind the given standard.
+#[derive(Clone, Debug, Default)]
+pub enum StandardSource {
+    #[default]
+    Unknown,
+    /// The ministry's SMRs are against all of Japan.
+    Ministry,
+    /// The reference rates in these files.
+    Rates(Vec<String>),
+}
+
+/// A municipality or ward, or a sum of them. Text that the data lacks is empty.
 #[derive(Clone, Debug, Default)]
 pub struct Unit {
     pub code: String,
@@ -216,6 +229,7 @@ pub struct Dataset {
     pub has_given: bool,
     /// Beside `rows`; empty if every [`Row::size`] was given as it is.
     pub expected_from: Vec<ExpectedFrom>,
+    pub standard_source: StandardSource,
     pub own_rates: Option<OwnRates>,
     /// Bayes SMRs as someone else published them, beside `rows`; empty if there are none.
     pub published: Vec<Num>,
@@ -226,6 +240,11 @@ pub struct Dataset {
     /// Beside `units`, or empty without a boundary file.
     pub boundaries: Vec<Shape>,
     pub versus: Option<Versus>,
+    /// Of the areas that the data gives one.
+    pub area_codes: BTreeMap<GroupId, String>,
+    pub tier: Tier,
+    /// Empty for municipalities.
+    pub members: Members,
 }
 
 impl Dataset {

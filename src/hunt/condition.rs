@@ -8,7 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::analysis::columns::{self, Field, HIERARCHY};
 use crate::analysis::{Note, Scope, Smoother, Verdict};
-use crate::dataset::{Dataset, ExpectedFrom, Sex, Standard, prefectures};
+use crate::dataset::{Dataset, ExpectedFrom, Sex, Standard, Tier, prefectures};
 use crate::problem::Problem;
 use crate::stats::hierarchy::Finding;
 use crate::text::catalogue::{cli, hunt as say};
@@ -198,6 +198,7 @@ fn labels<'a>(column: &str, data: &'a Dataset) -> Option<Vec<&'a str>> {
         "code" => data.units.iter().map(|unit| &*unit.code).collect(),
         "name" => data.units.iter().map(|unit| &*unit.name).collect(),
         "kana" => data.units.iter().map(|unit| &*unit.kana).collect(),
+        "prefecture" if data.tier == Tier::Prefecture => return labels("name", data),
         "prefecture" => data.places.iter().map(|place| data.group(place.prefecture)).collect(),
         "area" => data.places.iter().map(|place| data.group(place.area)).collect(),
         "period" => data.periods.iter().map(|period| &*period.label).collect(),

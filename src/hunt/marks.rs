@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use indexmap::{IndexMap, IndexSet};
 use serde::{Deserialize, Serialize};
 
-use crate::dataset::{Contents, Dataset, Sex, Slice, UnitId};
+use crate::dataset::{Contents, Dataset, Sex, Slice, Tier, UnitId};
 use crate::text::normalise::clean;
 
 pub type RowId = (Slice, UnitId);
@@ -14,6 +14,9 @@ pub type RowId = (Slice, UnitId);
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Mark {
+    /// Empty for a municipality.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub level: String,
     #[serde(skip_serializing_if = "String::is_empty")]
     pub code: String,
     #[serde(skip_serializing_if = "String::is_empty")]
@@ -46,6 +49,7 @@ impl<'a> UnitKey<'a> {
 /// Equal for two marks on one row.
 #[derive(PartialEq, Eq, Hash)]
 pub struct RowKey<'a> {
+    level: &'a str,
     unit: UnitKey<'a>,
     period: &'a str,
     sex: &'a str,
@@ -53,10 +57,16 @@ pub struct RowKey<'a> {
 }
 
 impl Mark {
+    /// Without any other label.
+    pub fn at(tier: Tier) -> Self {
+        Self { level: level(tier).to_owned(), ..Self::default() }
+    }
+
     pub fn of(data: &Dataset, (slice, id): RowId, note: &str) -> Self {
         let unit = data.unit(id);
         Self {
-            code: unit.code.clone(),
+            level: level(data.tier).to_owned(),
+            code: code(data, id).to_owned(),
             name: unit.name.clone(),
             prefecture: data.group(data.place_of(id, None).prefecture).to_owned(),
             period: data.period(slice).to_owned(),
@@ -66,9 +76,14 @@ impl Mark {
         }
     }
 
+    /// `None` for a level that we do not know.
+    pub fn tier(&self) -> Option<Tier> {
+        Tier::ALL.into_iter().find(|&tier| level(tier) == self.level)
+    }
+
     pub fn key(&self) -> RowKey<'_> {
-        let Self { code, name, prefecture, period, sex, cause, .. } = self;
-        RowKey { unit: UnitKey::new(code, prefecture, name), period, sex, cause }
+        let Self { level, code, name, prefecture, period, sex, cause, .. } = self;
+        RowKey { level, unit: UnitKey::new(code, prefecture, name), period, sex, cause }
     }
 
     pub fn label(&self) -> String {
@@ -84,6 +99,15 @@ impl Mark {
     }
 }
 
+fn level(tier: Tier) -> &'static str {
+    if tier == Tier::Municipality { "" } else { tier.name() }
+}
+
+/// Only some lists of areas have codes, so a sum is known by its name.
+fn code(data: &Dataset, unit: UnitId) -> &str {
+    if data.tier == Tier::Municipality { &data.unit(unit).code } else { "" }
+}
+
 /// Finds what labels name in the data.
 pub struct Finder<'a> {
     data: &'a Dataset,
@@ -94,13 +118,16 @@ impl<'a> Finder<'a> {
     pub fn new(data: &'a Dataset) -> Self {
         let entry = |place: &crate::dataset::Place| {
             let unit = data.unit(place.unit);
-            (UnitKey::new(&unit.code, data.group(place.prefecture), &unit.name), place.unit)
+            (
+                UnitKey::new(code(data, place.unit), data.group(place.prefecture), &unit.name),
+                place.unit,
+            )
         };
         Self { data, units: data.places.iter().map(entry).collect() }
     }
 
     pub fn unit(&self, mark: &Mark) -> Option<UnitId> {
-        self.units.get(&mark.key().unit).copied()
+        self.units.get(&mark.key().unit).copied().filter(|_| mark.tier() == Some(self.data.tier))
     }
 
     /// A label that a mark lacks fits the only one that there is: the mark may be from before the
@@ -144,6 +171,8 @@ pub struct Marks {
     rows: IndexMap<RowId, String>,
     /// Stored marks that match no row of this data. They are kept for when it does again.
     pub unmatched: IndexSet<Mark>,
+    /// Those of the other tiers.
+    pub elsewhere: IndexSet<Mark>,
 }
 
 impl Marks {
@@ -163,6 +192,9 @@ impl Marks {
                     let note = self.rows.entry(row).or_default();
                     *note = both_notes(note, &clean(&mark.note));
                 }
+                None if mark.tier().is_some_and(|tier| tier != data.tier) => {
+                    _ = self.elsewhere.insert(mark)
+                }
                 None => _ = self.unmatched.insert(mark),
             }
         }
@@ -170,7 +202,7 @@ impl Marks {
 
     pub fn stored(&self, data: &Dataset) -> Vec<Mark> {
         let matched = self.rows.iter().map(|(&row, note)| Mark::of(data, row, note));
-        matched.chain(self.unmatched.iter().cloned()).collect()
+        matched.chain(self.unmatched.iter().chain(&self.elsewhere).cloned()).collect()
     }
 
     pub fn rows(&self) -> impl Iterator<Item = RowId> + Clone {
@@ -194,6 +226,11 @@ impl Marks {
 
     pub fn is_empty(&self) -> bool {
         self.rows.is_empty()
+    }
+
+    /// At any tier.
+    pub fn total(&self) -> usize {
+        self.rows.len() + self.elsewhere.len()
     }
 
     pub fn has_notes(&self) -> bool {

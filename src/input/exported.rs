@@ -1,7 +1,7 @@
 //! What ebsmr itself wrote: exports and shortlists.
 
 use super::header::Header;
-use crate::dataset::Indicator;
+use crate::dataset::{Indicator, Tier};
 
 /// Columns that every release has written, and that no other table has together.
 const SIGNS: [(Indicator, [&str; 3]); 2] = [
@@ -12,6 +12,7 @@ const SIGNS: [(Indicator, [&str; 3]); 2] = [
 /// An export that was given beside the data that it came from. It is no data, and names rows.
 pub struct Shortlist {
     pub file: String,
+    pub tier: Tier,
     pub rows: Vec<ExportedRow>,
 }
 

@@ -10,6 +10,7 @@ pub enum Role {
     Kana,
     Prefecture,
     Area,
+    AreaCode,
     Period,
     Sex,
     Cause,
@@ -45,7 +46,7 @@ pub enum Role {
 /// A role's own name, its usual headers, and headers that count only when there is no better.
 /// Headers are written as [`key`] leaves them.
 #[rustfmt::skip]
-const HEADERS: [(Role, &str, &[&str], &[&str]); 28] = [
+const HEADERS: [(Role, &str, &[&str], &[&str]); 29] = [
     (Role::Code, "code", &["団体コード", "市区町村コード", "市町村コード", "標準地域コード", "地域コード", "全国地方公共団体コード", "行政区域コード", "自治体コード", "municipalitycode", "citycode", "administrativedivisioncode", "administrativedivisioncodes", "n03007", "a38b001"], &["id", "コード", "lgcode", "municode", "countycode"]),
     (Role::Name, "name", &["市区町村", "市区町村名", "市町村", "市町村名", "市町名", "団体名", "自治体名", "municipality", "municipalityname", "municipalityorwardname", "n03004"], &["district", "county", "city", "地域", "地域名", "名称", "muniname"]),
     (Role::Kana, "kana", &["ふりがな", "よみ", "よみがな", "読み", "かな", "カナ", "フリガナ", "reading", "citykana"], &[]),
@@ -67,6 +68,7 @@ const HEADERS: [(Role, &str, &[&str], &[&str]); 28] = [
     (Role::To, "to", &["新コード", "newcode"], &[]),
     (Role::Published, "published_ebsmr", &[], &[]),
     (Role::BayesSmr, "ebsmr", &[], &[]),
+    (Role::AreaCode, "二次医療圏コード", &["医療圏コード", "2次医療圏コード", "secondarymedicalareacode", "a38b003"], &[]),
     (Role::Item, "表章項目", &["表章事項"], &[]),
     (Role::Value, "value", &["値"], &[]),
     (Role::Residents, "国籍総数か日本人", &["国籍"], &[]),

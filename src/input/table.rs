@@ -74,6 +74,7 @@ pub struct Who {
     pub kana: String,
     pub prefecture: String,
     pub area: String,
+    pub area_code: String,
     /// The value in the column that `--prior` names.
     pub column: String,
     /// Where it first stands.

@@ -9,7 +9,7 @@ use crate::analysis::clusters::{Cluster, Clusters, Direction, Region, Stop};
 use crate::charts::map;
 use crate::text::catalogue::{card, report as say};
 use crate::text::line::Tone;
-use crate::text::number::{count, fixed, p_value, short};
+use crate::text::number::{fixed, p_value, short};
 use crate::words;
 
 pub struct Scan<'a> {
@@ -86,11 +86,11 @@ impl<'a> Scan<'a> {
         let level = short(100.0 * subject.level.significance());
         let left_out = Some(scan.without_boundary.len()).filter(|&units| units > 0);
         let sentences = [
-            say::scanned(region, say::municipalities(count(scan.units)), scan.settings.size),
+            say::scanned(region, words::units(subject.data.tier, scan.units), scan.settings.size),
             if found == 0 { say::no_cluster(level) } else { say::clusters_found(found, level) },
             say::against_region(fixed(100.0 * scan.total.ratio(), 1)),
         ];
-        let left_out = left_out.map(|units| say::unscanned(say::municipalities(count(units))));
+        let left_out = left_out.map(|units| say::unscanned(words::units(subject.data.tier, units)));
         prose(sentences.into_iter().chain(left_out).chain(map::withheld_remark(scan)))
     }
 

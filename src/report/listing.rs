@@ -50,7 +50,7 @@ pub fn table(subject: &Subject) -> Option<Table> {
     };
     let mut head = vec![
         Cell::new("number", ""),
-        Cell::words("name", screen::municipality()),
+        Cell::words("name", words::unit(subject.data.tier)),
         Cell::new("", (words.events)()),
         Cell::new("", (words.size_short)()),
         Cell::new("", words.raw).aside(card::interval(&level)),

@@ -9,7 +9,6 @@ use crate::charts::map::{self, Map, Scheme};
 use crate::charts::size::{self, Kind};
 use crate::report::request::Coverage;
 use crate::text::catalogue::report as say;
-use crate::text::number::count;
 use crate::words;
 
 /// Two charts of this height and their words fill a page.
@@ -44,7 +43,7 @@ fn funnel(subject: &Subject, sheet: &Sheet) -> Option<Figure> {
     // The plot's names are in the same order, less those that have no point.
     let (mut names, mut absent) = (plot.names.iter_mut().peekable(), Vec::new());
     for listed in named(sheet) {
-        let point = listed.row.size.get().zip(listed.row.raw_value());
+        let point = listed.row.size.get().zip(listed.row.raw_position());
         match names.next_if(|name| Some(name.point) == point) {
             Some(name) => name.text = subject.label(listed),
             None => absent.push(subject.label(listed)),
@@ -88,7 +87,7 @@ pub fn full_map(subject: &Subject, sheet: &Sheet, map: &Map, tallest: f64) -> Op
     let panel = map.panels.last()?;
     let drawn = drawing::draw(subject.data, map, panel, (PAGE, height))?;
     let undrawn = Some(map.ground.undrawn.len()).filter(|&undrawn| undrawn > 0);
-    let undrawn = undrawn.map(|undrawn| say::undrawn(say::municipalities(count(undrawn))));
+    let undrawn = undrawn.map(|undrawn| say::undrawn(words::units(subject.data.tier, undrawn)));
     Some(Figure {
         class: "map",
         caption: subject.next_figure(map.title.clone()).within(subject.setting(sheet)),

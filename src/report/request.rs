@@ -4,7 +4,7 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::PathBuf;
 
 use crate::analysis::{Analysis, Method};
-use crate::dataset::Slice;
+use crate::dataset::{Slice, Tier};
 use crate::hunt::filter::Filter;
 use crate::hunt::marks::{Marks, RowId};
 use crate::hunt::origin::Origin;
@@ -82,9 +82,12 @@ impl ReportRequest {
             .iter()
             .map(|path| format!("--workspace={}", quoted(path.as_os_str().as_bytes())));
         let shaping = self.origin.options.iter().filter(|option| !option.starts_with("--prior="));
-        let options = (shaping.cloned().chain(self.method_options()).chain(self.row_options()))
-            .chain((Lang::current() == Lang::Ja).then(|| "--lang=ja".to_owned()))
-            .chain(["-o", "report.html"].map(str::to_owned));
+        let tier = self.analysis.data.tier;
+        let by = (tier != Tier::Municipality).then(|| format!("--by={}", tier.name()));
+        let options =
+            (shaping.cloned().chain(by).chain(self.method_options()).chain(self.row_options()))
+                .chain((Lang::current() == Lang::Ja).then(|| "--lang=ja".to_owned()))
+                .chain(["-o", "report.html"].map(str::to_owned));
         let versus = self.origin.versus.iter().map(|input| {
             let path = input.path.as_ref().map_or(&b"-"[..], |path| path.as_os_str().as_bytes());
             format!("--versus={}", quoted(path))

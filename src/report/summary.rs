@@ -70,18 +70,21 @@ fn lead(subject: &Subject) -> String {
         .iter()
         .filter(|row| row.raw().is_some() || row.withheld().is_some())
         .count();
-    let (units, condition) = (say::municipalities(count(distinct)), subject.request.filter.text());
+    let (units, condition) =
+        (words::units(subject.data.tier, distinct), subject.request.filter.text());
     let level = words::coverage(subject.level);
     let scope = match (subject.request.coverage(), subject.is_mortality(), rows) {
         (Coverage::Marked, ..) => say::covers_marked(units),
         (Coverage::Filtered, _, 0) => say::none_filtered(condition),
         (Coverage::Filtered, ..) => say::covers_filtered(units, condition),
         (Coverage::Findings, ..) if all == 0 => say::no_figures(),
-        (Coverage::Findings, true, 0) => say::none_found(say::municipalities(count(all))),
-        (Coverage::Findings, true, _) => say::found(count(rows), say::municipalities(count(all))),
+        (Coverage::Findings, true, 0) => say::none_found(words::units(subject.data.tier, all)),
+        (Coverage::Findings, true, _) => {
+            say::found(count(rows), words::units(subject.data.tier, all))
+        }
         (Coverage::Findings, false, _) => say::found_in_fertility(
             count(rows),
-            say::municipalities(count(all)),
+            words::units(subject.data.tier, all),
             level,
             subject.words.value(sheet.estimates.reference),
         ),

@@ -37,7 +37,8 @@ impl Split {
     pub fn of(parts: &[Withheld]) -> Self {
         // The terms of each part's likelihood are e^k / k!, and those of the sum their convolution.
         let terms = |part: &Withheld| -> Vec<f64> {
-            let term = |k: u32| f64::from(k) * part.expected.ln() - ln_factorial(k.into());
+            let own = |k: u32| part.split.map_or(0.0, |split| split.0[(k - part.least) as usize]);
+            let term = |k: u32| f64::from(k) * part.expected.ln() - ln_factorial(k.into()) + own(k);
             (part.least..=part.most).map(term).collect()
         };
         let product = parts.iter().map(terms).fold(vec![0.0], |a, b| ln_convolution(&a, &b));

@@ -21,6 +21,7 @@ mod standardisation;
 mod support;
 mod tables;
 mod terminal;
+mod tiers;
 mod versus;
 mod withheld;
 mod workspaces;

@@ -301,3 +301,17 @@ fn a_workspace_keeps_the_sorts_the_language_and_the_second_table() {
         .run("export --workspace sub/ws.toml");
     assert!(changed.err.contains("other.csv has changed"), "{}", changed.err);
 }
+
+#[test]
+fn a_workspace_keeps_the_level_and_the_marks_of_each() {
+    let folder = folder();
+    let mut pty = explore(&folder, "", "in.csv --workspace ws.toml");
+    pty.send("aof alpha\rLjaof y\r").shows("Note: of y").send("q").exit();
+    let mut pty = explore(&folder, "", "--workspace ws.toml");
+    pty.shows("2 areas")
+        .shows("Note: of y")
+        .send("LLg")
+        .shows("Note: of alpha")
+        .shows("prior: area");
+    assert!(pty.send("q").exit().success() && stored(&folder, "ws.toml", "version = 2"));
+}

@@ -77,7 +77,7 @@ pub fn values(scene: &Scene, region: Region, scheme: Scheme) -> Map {
         Panel { name, fills, legend }
     };
     let measures =
-        [(words.raw, Estimate::raw_value as Measure), (words.smooth, Estimate::smooth_value)];
+        [(words.raw, Estimate::raw_position as Measure), (words.smooth, Estimate::smooth_value)];
     map.panels = measures.map(panel).into();
     map
 }

@@ -17,7 +17,7 @@ use crate::problem::Problem;
 use crate::text::catalogue::hunt as say;
 use crate::text::normalise::clean;
 
-/// Version 2 adds paths that are not UTF-8, the second table, and the optional fields of the screen.
+/// Version 2 adds paths that are not UTF-8, the second table, levels, and the optional fields of the screen.
 const NEWEST: i64 = 2;
 const HEADING: &str = "# A workspace of ebsmr: open it with `ebsmr --workspace THIS_FILE`.\n";
 
@@ -55,9 +55,10 @@ impl Default for Version {
 
 impl Version {
     /// The oldest that can, so that a colleague's older ebsmr opens the file if it is able to.
-    pub fn holding(Workspace { inputs, versus, screen, .. }: &Workspace) -> Self {
+    pub fn holding(Workspace { inputs, versus, marks, place, screen, .. }: &Workspace) -> Self {
         let is_first = inputs.iter().all(|input| input.path.to_str().is_some())
             && versus.is_none()
+            && marks.iter().chain([place]).all(|mark| mark.level.is_empty())
             && [&screen.order, &screen.ranking, &screen.lang].iter().all(|field| field.is_empty());
         Self(if is_first { 1 } else { 2 })
     }
@@ -153,8 +154,9 @@ impl Workspace {
     }
 
     pub fn text(&self) -> Result<String, Problem> {
+        let stamped = Self { version: Version::holding(self), ..self.clone() };
         let text =
-            toml::to_string(self).map_err(|error| Problem::new(clean(&error.to_string())))?;
+            toml::to_string(&stamped).map_err(|error| Problem::new(clean(&error.to_string())))?;
         Ok(format!("{HEADING}{text}"))
     }
 }

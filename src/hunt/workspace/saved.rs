@@ -60,14 +60,19 @@ impl SavedMarks {
         &mut self.marks
     }
 
+    /// The same marks, as another tier of the data has them.
+    pub fn move_between(&mut self, from: &Dataset, to: &Dataset) {
+        self.marks = Marks::of(to, self.marks.stored(from));
+    }
+
     /// `written` have gone into a shortlist or a report.
     pub fn were_written(&mut self, written: &Marks) {
-        self.are_changed &= self.marks != *written;
+        self.are_changed &= self.marks != *written || !written.elsewhere.is_empty();
     }
 
     /// Whether there are marks that no file of the user's own has.
     pub fn are_unsaved(&self) -> bool {
-        self.are_changed && !self.marks.is_empty()
+        self.are_changed && self.marks.total() > 0
     }
 
     /// Whether any file at all has them.

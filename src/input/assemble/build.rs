@@ -130,6 +130,7 @@ impl Builder {
     pub(super) fn finish(
         mut self,
         boundaries: Vec<Boundary>,
+        area_codes: &super::AreaCodes,
         context: &mut Context,
     ) -> Option<Dataset> {
         if self.data.rows.is_empty() {
@@ -158,6 +159,14 @@ impl Builder {
         self.report_gaps(&new_ids, context);
 
         let mut data = self.data;
+        data.groups = self.groups.into_iter().map(|(.., name)| name).collect();
+        let code = |place: &Place| {
+            Some((
+                place.area?,
+                area_codes.get(&(place.unit, data.group(place.area).to_owned()))?.clone(),
+            ))
+        };
+        data.area_codes = self.places.iter().filter_map(code).collect();
         data.places = self
             .places
             .into_iter()
@@ -165,7 +174,6 @@ impl Builder {
             .collect();
         data.has_areas = data.places.iter().any(|place| place.area.is_some());
         data.has_prefectures = data.places.iter().any(|place| place.prefecture.is_some());
-        data.groups = self.groups.into_iter().map(|(.., name)| name).collect();
         data.periods = self.periods.into_iter().collect();
         data.causes = self
             .causes

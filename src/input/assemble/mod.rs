@@ -13,11 +13,15 @@ mod units;
 
 use std::collections::BTreeSet;
 
+use foldhash::HashMap;
+
 use super::file::Content;
 use super::ledger::Ledger;
+use super::role::Role;
 use super::table::{Series, Table};
-use super::{Loaded, Log, Options, boundaries};
-use crate::dataset::{Dataset, Indicator, Years};
+use super::{FileReport, Loaded, Log, Options, boundaries};
+use crate::dataset::{Dataset, Indicator, StandardSource, Years};
+use crate::files::base_name;
 use crate::text::catalogue::input as say;
 use crate::text::normalise::few;
 use crate::text::number::{count, fixed};
@@ -124,6 +128,8 @@ pub fn assemble(contents: Vec<Content>, options: &Options, loaded: &mut Loaded) 
     }
 
     let mut builder = Builder::new(indicator, &inputs, options);
+    let (standard_source, area_codes) =
+        (standard_source(&inputs, files), area_codes(&inputs, &ids, &context));
     let measures = by_unit(inputs, &ids);
     match indicator {
         Indicator::Mortality => mortality::assemble(measures, &mut builder, &mut context),
@@ -139,7 +145,43 @@ pub fn assemble(contents: Vec<Content>, options: &Options, loaded: &mut Loaded) 
             (fixed(account.read + account.summed, 0), fixed(account.accounted(), 0));
         context.log.warn(say::ledger_unbalanced(heading.describe(), read, accounted));
     }
-    builder.finish(boundaries::together(layers, context.log), &mut context)
+    let data =
+        builder.finish(boundaries::together(layers, context.log), &area_codes, &mut context)?;
+    Some(Dataset { standard_source, ..data })
+}
+
+fn standard_source(inputs: &[FileTable], files: &[FileReport]) -> StandardSource {
+    let (rates, given): (Vec<_>, Vec<_>) = (inputs.iter())
+        .filter(|FileTable { table, .. }| {
+            table.whos.is_empty() && !table.series.is_empty()
+                || table.has(Role::Smr)
+                || table.has(Role::Expected)
+        })
+        .partition(|input| input.table.whos.is_empty());
+    let names: BTreeSet<&str> =
+        rates.iter().map(|input| base_name(&files[input.file].name)).collect();
+    match given[..] {
+        [] if !names.is_empty() => {
+            StandardSource::Rates(names.into_iter().map(str::to_owned).collect())
+        }
+        [_, ..] if given.iter().all(|input| input.table.layout.withholds_under_five) => {
+            StandardSource::Ministry
+        }
+        _ => StandardSource::Unknown,
+    }
+}
+
+/// By a unit and the name of its area.
+type AreaCodes = HashMap<(u32, String), String>;
+
+fn area_codes(inputs: &[FileTable], ids: &[Vec<u32>], context: &Context) -> AreaCodes {
+    let whos = inputs.iter().zip(ids).flat_map(|(input, ids)| input.table.whos.iter().zip(ids));
+    let coded = whos.filter(|(who, _)| !who.area_code.is_empty());
+    coded
+        .map(|(who, &unit)| {
+            ((context.lineage.successor(unit), who.area.clone()), who.area_code.clone())
+        })
+        .collect()
 }
 
 fn by_unit(inputs: Vec<FileTable>, ids: &[Vec<u32>]) -> Measures {

@@ -58,6 +58,7 @@ fn is_about_place(role: Role) -> bool {
             | Role::Kana
             | Role::Prefecture
             | Role::Area
+            | Role::AreaCode
             | Role::Ward
             | Role::Notes
     )
@@ -109,6 +110,7 @@ pub fn who(plan: &Plan, row: &Row) -> Who {
         kana: get(Role::Kana),
         prefecture: get(Role::Prefecture),
         area: get(Role::Area),
+        area_code: get(Role::AreaCode),
         column: text(row, plan.prior.as_ref()),
         line: row.line,
     };

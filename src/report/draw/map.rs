@@ -12,7 +12,7 @@ use super::{Svg, line, round};
 use crate::charts::map::{Fill, Legend, Map, Panel, Pin};
 use crate::charts::plot::Point;
 use crate::dataset::boundary::Polygon;
-use crate::dataset::{Dataset, UnitId};
+use crate::dataset::{Dataset, Tier, UnitId};
 use crate::text::catalogue::report as say;
 use crate::text::width::clip;
 use crate::words::Words;
@@ -57,7 +57,12 @@ impl View {
             shapes.extend(members().map(|&unit| self.shape(data, unit, "rim")));
             shapes.extend(members().map(filled));
         }
-        let class = if is_crowded(&self.units) { "land fine" } else { "land" };
+        let class = match (is_crowded(&self.units), data.tier) {
+            (true, Tier::Municipality) => "land fine",
+            (false, Tier::Municipality) => "land",
+            (true, _) => "land summed fine",
+            (false, _) => "land summed",
+        };
         shapes.into_iter().fold(self.rect.window(STEPS).set("class", class), SVG::add)
     }
 }

@@ -39,7 +39,7 @@ catalogue! {
     prior_alpha() "Prior α", "事前α";
     posterior_alpha() "Post. α", "事後α";
     shared_rate() "none: one shared rate", "なし（群で共通の率）";
-    fitted_to(group, count) count: "{group}, {count} unit" | "{group}, {count} units", "{group}の{count}市区町村";
+    fitted_to(group, units) "{group}, {units}", "{group}の{units}";
     own_weight(share) "own data weighs {share}", "自身の重み {share}";
     from_the_model() "from the model", "階層モデルによる";
     above_100(share) "probability above 100: {share}", "100を超える確率 {share}";

@@ -43,8 +43,8 @@ catalogue! {
     may_be_chance(label, p) "{label} {p}: chance?", "{label} {p} 有意差なし";
     no_significant_cluster() "No significant cluster.", "有意な集積はありません。";
     against_region(smr) "Against the region's own SMR, {smr}:", "この地域の SMR {smr} との比較:";
-    in_high_cluster(count, region, figures) "In a high cluster of {count} within {region}: {figures}.", "{region}の高い集積（{count} 市区町村）に含まれます: {figures}。";
-    in_low_cluster(count, region, figures) "In a low cluster of {count} within {region}: {figures}.", "{region}の低い集積（{count} 市区町村）に含まれます: {figures}。";
+    in_high_cluster(count, region, figures) "In a high cluster of {count} within {region}: {figures}.", "{region}の高い集積（{count} 地域）に含まれます: {figures}。";
+    in_low_cluster(count, region, figures) "In a low cluster of {count} within {region}: {figures}.", "{region}の低い集積（{count} 地域）に含まれます: {figures}。";
     whole_data() "the whole data", "全域";
     scan_would_not_end() "This region has too many windows to search.", "ウィンドウが多すぎて、この地域は探索できません。";
     scan_progress(percent) "Scanning for clusters: {percent}%. Esc abandons it.", "集積を検定中: {percent}%。Esc で中止します。";

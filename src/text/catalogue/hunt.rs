@@ -17,7 +17,7 @@ catalogue! {
     only_small() "Small", "小規模";
     only_villages() "Villages", "村";
     mostly_high() "High in most periods", "ほとんどの期間で高い";
-    only_marked() "Marked", "印を付けた市区町村";
+    only_marked() "Marked", "印を付けた地域";
     clear_filter() "Clear the filter", "絞り込みを解除";
     not_offered() "That does not apply here", "ここでは使えません";
     filter_title() "Keep only these rows. Choices add up, and a second press undoes one.", "条件に合う行だけを表示します。条件は重ねられ、もう一度選ぶと外れます。";
@@ -32,7 +32,7 @@ catalogue! {
     note_hint() "Enter keeps, Esc cancels", "Enter で保存、Esc で取消";
     note_is(note) "Note: {note}", "メモ: {note}";
     unmark_noted() "This mark has a note. Remove both? y/n", "この印にはメモがあります。どちらも消しますか y/n";
-    marked_title() "The marked places side by side", "印を付けた市区町村の比較";
+    marked_title() "The marked places side by side", "印を付けた地域の比較";
     ratio_is(ratio, level, lower, upper, reading) "SMR of A over B: {ratio} (exact {level}% interval {lower} – {upper}), {reading}. Indirectly standardised ratios compare only roughly, since each has its own ages.", "SMR の比 A÷B は {ratio}（正確な{level}%区間 {lower}～{upper}）で、{reading}。間接法の SMR は年齢構成が異なるため、比較は目安です。";
     ratio_differs() "beyond chance", "有意差があります";
     ratio_within_chance() "within chance", "有意差はありません";

@@ -45,4 +45,5 @@ pub mod reading;
 pub mod report;
 pub mod screen;
 pub mod terms;
+pub mod tiers;
 pub mod versus;

@@ -27,7 +27,6 @@ catalogue! {
     table_number(number) "Table {number}", "表{number}";
     figure_number(number) "Figure {number}", "図{number}";
     note_label() "Analyst’s note", "分析者のメモ";
-    municipalities(count) count: "{count} municipality" | "{count} municipalities", "{count}市区町村";
     listed(first, next) "{first}, {next}", "{first}、{next}";
     and_more(names, count) "{names} and {count} more", "{names} ほか{count}件";
     and_last(names, last) "{names} and {last}", "{names}、{last}";

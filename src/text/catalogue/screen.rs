@@ -9,7 +9,6 @@ catalogue! {
     view_methods() "Methods", "方法";
     view_map() "Map", "地図";
     too_small(columns, rows) "Too small: needs {columns}x{rows}", "画面が狭すぎます: {columns}x{rows} 必要";
-    municipalities(count) count: "{count} municipality" | "{count} municipalities", "{count} 市区町村";
     warnings_count(count) "warnings: {count}", "警告 {count} 件";
 
     // The list
@@ -123,7 +122,6 @@ catalogue! {
     n_of(listed, total) "{listed} of {total}", "{total} 件中 {listed} 件";
     computing(progress) "Computing{progress}; the keys still work", "計算中{progress}（操作は続けられます）";
     none_listed() "Nothing is listed: Esc clears a search, f 0 a filter, and > raises the ceiling", "該当なし。Esc で検索、f 0 で絞り込みを解除し、> で上限を上げられます";
-    municipality() "Municipality", "市区町村";
     prefecture() "Pref.", "県";
     cause_and_sex() "Sex Cause", "性 死因";
     shrunk() "Shrunk", "縮約";
@@ -152,7 +150,7 @@ catalogue! {
     spread_limits(level, sd) "{level}% with real spread (SD {sd})", "過分散を考慮した{level}%（SD {sd}）";
     off_scale() "off the scale", "目盛の外";
     not_plotted(name) "{name} is not shown", "{name}は表示されていません";
-    nothing_to_plot() "No municipality has an estimate in this slice.", "この期間・性・死因には推定値のある市区町村がありません。";
+    nothing_to_plot() "No place has an estimate in this slice.", "この期間・性・死因には推定値のある地域がありません。";
 
     // Causes
     causes_title(name, group) "What do people die of in {name}?  {group}", "{name}の死因  {group}";
@@ -169,7 +167,7 @@ catalogue! {
     period() "Period", "期間";
     trend_title(name) "Is {name} stable?", "{name}の推移";
     needs_periods() "The data has a single period. A table with a `period` column (期間), or one file for each year, would give a trend. Press v for box plots.", "期間が1つしかありません。期間の列がある表か、年ごとのファイルがあれば推移を表示できます。v で箱ひげ図。";
-    boxes_title(region) "The spread of the municipalities: {region}", "市区町村のばらつき: {region}";
+    boxes_title(region) "The spread of the places: {region}", "地域間のばらつき: {region}";
     quartiles() "quartiles, median", "四分位と中央値";
     levene_note(raw) "Levene: against {raw}", "Levene: 対 {raw}";
     tests_note(raw) "ANOVA: equal means? Levene: as spread out as the {raw}?", "ANOVA は平均の差、Levene は {raw} との分散の差の検定";
@@ -204,4 +202,5 @@ catalogue! {
     try_finding() "for the next that stands out.", "で注目すべき地域へ。";
     esc_clears() "Nothing matches. Esc clears the search.", "該当がありません。Esc で検索を解除できます。";
     zero_clears() "The filter leaves nothing. f 0 clears it.", "絞り込みに該当がありません。f 0 で解除できます。";
+    members_by(smooth) "{smooth} of its members", "内訳の {smooth}";
 }

@@ -3,7 +3,7 @@
 use crossterm::event::KeyCode;
 
 use super::view::View;
-use crate::text::catalogue::screen as say;
+use crate::text::catalogue::{screen as say, tiers};
 
 /// A step back or forward.
 pub type Step = isize;
@@ -24,6 +24,7 @@ pub enum Command {
     Period(Step),
     Sex,
     Cause,
+    Tier,
     Estimator,
     Prior,
     Standard,
@@ -87,6 +88,7 @@ pub const TABLE: &[Entry] = &[
     Entry { keys: &[(Char('['), C::Period(-1)), (Char(']'), C::Period(1))], help: say::help_period, hint: Some((say::hint_period, 2)) },
     Entry { keys: &[(Char('s'), C::Sex)], help: say::help_sex, hint: Some((say::hint_sex, 1)) },
     Entry { keys: &[(Char('c'), C::Cause)], help: say::help_cause, hint: Some((say::hint_cause, 1)) },
+    Entry { keys: &[(Char('L'), C::Tier)], help: tiers::help_level, hint: Some((tiers::hint_level, 1)) },
     Entry { keys: &[(Char('e'), C::Estimator)], help: say::help_estimator, hint: None },
     Entry { keys: &[(Char('p'), C::Prior)], help: say::help_prior, hint: None },
     Entry { keys: &[(Char('b'), C::Standard)], help: say::help_standard, hint: None },

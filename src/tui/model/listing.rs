@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 
 use super::search::Search;
 use crate::analysis::{Estimate, Estimates};
-use crate::dataset::{Dataset, GroupId, UnitId};
+use crate::dataset::{Dataset, GroupId, Place, UnitId};
 use crate::hunt::filter::Kept;
 use crate::hunt::ranking::compare;
 use crate::text::catalogue::screen as say;
@@ -46,7 +46,7 @@ impl Order {
         match self {
             Self::Input => Some(f64::from(row.order)),
             Self::Smooth => row.smooth_value().map(|value| -value),
-            Self::Raw => row.raw_value().map(|value| -value),
+            Self::Raw => row.raw_position().map(|value| -value),
             Self::Events => row.events.least().map(|value| -value),
             Self::Peers => row.p_peers.get(),
         }
@@ -80,6 +80,13 @@ pub struct Group {
     pub is_folded: bool,
 }
 
+impl Group {
+    /// Its groups, without a unit.
+    pub fn place(&self) -> Place {
+        Place { prefecture: self.key.0, area: self.key.1, ..Place::default() }
+    }
+}
+
 /// One line: the heading of a group, or one of its units.
 #[derive(Clone, Copy)]
 pub struct Entry {
@@ -92,13 +99,15 @@ impl Listing {
         Self { estimates, groups: Vec::new(), entries: Vec::new() }
     }
 
-    /// Groups come in the order of their first unit. A search lists the best match first.
+    /// Groups come in the order of their first unit, and folded ones by the row that `of_heading`
+    /// gives them. A search lists the best match first.
     pub fn build(
         data: &Dataset,
         estimates: Arc<Estimates>,
         arrangement: &Arrangement,
         (kept, search): (&Kept, &Search),
         selected: UnitId,
+        of_heading: impl Fn(Place) -> Option<Estimate>,
     ) -> Self {
         let key = |unit: UnitId, row: Option<&Estimate>| {
             let rank = search.rank(unit).filter(|_| kept.has(unit))?;
@@ -117,16 +126,20 @@ impl Listing {
             .collect();
         sorted.sort_by(|a, b| compare(a.0, b.0, arrangement.is_reversed));
 
-        let mut members: IndexMap<GroupKey, Vec<UnitId>, RandomState> = IndexMap::default();
-        sorted
-            .into_iter()
-            .for_each(|(_, place)| members.entry(place.heading()).or_default().push(place.unit));
-        let group = |(key, units)| Group {
-            key,
-            units,
-            is_folded: !search.is_on() && arrangement.folded.contains(&key),
-        };
-        let groups: Vec<Group> = members.into_iter().map(group).collect();
+        let mut groups: IndexMap<GroupKey, (Option<f64>, Group), RandomState> = IndexMap::default();
+        for (value, place) in sorted {
+            let key = place.heading();
+            let open = || {
+                let is_folded = !search.is_on() && arrangement.folded.contains(&key);
+                let own =
+                    (is_folded && arrangement.order != Order::Input).then(|| of_heading(place));
+                let value = own.flatten().map_or(value, |row| arrangement.order.key(&row));
+                (value, Group { key, units: Vec::new(), is_folded })
+            };
+            groups.entry(key).or_insert_with(open).1.units.push(place.unit);
+        }
+        groups.sort_by(|_, a, _, b| compare(a.0, b.0, arrangement.is_reversed));
+        let groups: Vec<Group> = groups.into_values().map(|(_, group)| group).collect();
         let mut entries = Vec::new();
         for (group, Group { units, is_folded, .. }) in groups.iter().enumerate() {
             entries.push(Entry { group, unit: None });

@@ -2,6 +2,7 @@
 
 use super::state::State;
 use crate::analysis::outliers::typical_size;
+use crate::dataset::Tier;
 use crate::hunt::condition::Condition;
 use crate::hunt::filter::Filter;
 use crate::text::catalogue::hunt as say;
@@ -61,7 +62,12 @@ pub fn items(state: &State) -> Vec<Item> {
             texts.iter().map(|text| Condition::parse(text, data)).collect();
         all.map_or(Action::NotOffered, Action::Conditions)
     };
-    let prefecture = format!("prefecture={}", data.group(place.prefecture));
+    let own = if data.tier == Tier::Prefecture {
+        data.unit(place.unit).label()
+    } else {
+        data.group(place.prefecture)
+    };
+    let prefecture = format!("prefecture={own}");
     let area = place
         .prefecture
         .map(|_| prefecture.clone())

@@ -9,6 +9,7 @@ pub mod outliers;
 pub mod saving;
 mod search;
 pub mod state;
+pub mod tiers;
 mod typing;
 pub mod update;
 pub mod view;

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use super::search::Search;
 use crate::analysis::{Analysis, Estimate, Method};
-use crate::dataset::{Dataset, Slice, UnitId};
+use crate::dataset::{Dataset, Slice, Tier, UnitId};
 use crate::hunt::filter::Filter;
 use crate::hunt::ranking::{Candidates, Column, Rank};
 
@@ -45,6 +45,7 @@ pub fn columns(data: &Dataset, is_sweep: bool) -> Vec<Column> {
         Cause | Adjusted => is_sweep,
         High | Low => !is_sweep,
         Change => data.periods.len() > 1,
+        Prefecture => data.tier != Tier::Prefecture,
         Versus => data.versus.is_some(),
         _ => true,
     };
@@ -99,6 +100,11 @@ impl Outliers {
         self.follows = false;
         self.top.set(0);
         self.built_from = is_ready.then_some(inputs);
+    }
+
+    /// For other units.
+    pub fn forget(&mut self) {
+        *self = Self { sort: self.sort, is_reversed: self.is_reversed, ..Self::default() };
     }
 
     pub fn is_ready(&self) -> bool {

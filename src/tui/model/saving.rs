@@ -120,7 +120,7 @@ impl State {
 
     /// All of a workspace but its inputs and marks.
     fn settings(&self) -> Workspace {
-        let (data, method) = (self.data(), self.method);
+        let (data, method) = (self.data(), self.chosen_method());
         let sort =
             |name: &str, is_reversed: bool| format!("{}{name}", if is_reversed { "-" } else { "" });
         Workspace {
@@ -150,7 +150,7 @@ impl State {
                 lang: self.origin.lang.clone(),
             },
             method: StoredMethod {
-                prior: method.scope.name(data).to_owned(),
+                prior: method.scope.name(&self.analysis.municipalities).to_owned(),
                 estimator: method.estimator.name().to_owned(),
                 standard: method.standard.name().to_owned(),
             },

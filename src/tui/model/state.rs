@@ -13,6 +13,7 @@ use super::listing::{Arrangement, Listing};
 use super::map;
 use super::outliers::Outliers;
 use super::search::Search;
+use super::tiers::{Heading, Tiers};
 use super::view::{Variant, View};
 use super::writing::Writing;
 use crate::analysis::model::Model;
@@ -127,11 +128,13 @@ pub struct State {
     pub marks: SavedMarks,
     /// Notes whose prompt was closed without Enter. It gives them back when it reopens.
     pub(super) drafts: HashMap<RowId, Input>,
+    pub(super) tiers: Tiers,
     pub viewport: Viewport,
 }
 
 impl State {
     pub fn new(analysis: Analysis, origin: Origin, slice: Slice, method: Method) -> Self {
+        let (tiers, method) = (Tiers::new(method), method.fitted_to(&analysis.data));
         let estimates = analysis.estimates(slice, method);
         let mut state = Self {
             selected: estimates.rows.iter().min_by_key(|row| row.order).map_or(0, |row| row.unit),
@@ -156,6 +159,7 @@ impl State {
             writing: VecDeque::new(),
             marks: SavedMarks::default(),
             drafts: HashMap::default(),
+            tiers,
             viewport: Viewport {
                 page: Cell::new(20),
                 list_top: Cell::new(0),
@@ -182,6 +186,7 @@ impl State {
             &self.arrangement,
             (self.kept(), &self.search),
             self.selected,
+            |place| self.row_of_heading(place),
         );
         if self.view == View::Outliers {
             let subject = (self.slice, self.shows_sweep());
@@ -255,14 +260,35 @@ impl State {
         self.outliers.sort_column(self.data(), self.shows_sweep())
     }
 
-    pub fn card(&self, ascii: bool) -> Card<'_> {
-        Card {
-            analysis: &self.analysis,
-            slice: self.slice,
-            method: self.method,
-            unit: self.selected,
-            note: self.marks.note((self.slice, self.selected)).unwrap_or_default(),
-            ascii,
+    /// Whether the cursor is on a folded heading, so that the selected unit is hidden.
+    pub fn is_on_folded(&self) -> bool {
+        let group = self.listing.group_of(self.selected);
+        self.view != View::Outliers && group.is_some_and(|at| self.listing.groups[at].is_folded)
+    }
+
+    /// The folded heading that the cursor is on, if that is a place.
+    pub fn folded_heading(&self) -> Option<Heading> {
+        self.is_on_folded().then(|| Heading::of(&self.analysis, self.method, self.place()))?
+    }
+
+    /// The figures of the heading that `place` is listed under.
+    pub fn row_of_heading(&self, place: Place) -> Option<Estimate> {
+        let Heading { analysis, method, unit } = Heading::of(&self.analysis, self.method, place)?;
+        analysis.estimates(self.slice, method).of(unit).cloned()
+    }
+
+    /// That of `heading`, or else of the selected unit.
+    pub fn card<'a>(&'a self, heading: Option<&'a Heading>, ascii: bool) -> Card<'a> {
+        let (analysis, method, slice, unit) =
+            (&self.analysis, self.method, self.slice, self.selected);
+        match heading {
+            Some(&Heading { ref analysis, method, unit }) => {
+                Card { analysis, slice, method, unit, note: "", ascii }
+            }
+            None => {
+                let note = self.marks.note((slice, unit)).unwrap_or_default();
+                Card { analysis, slice, method, unit, note, ascii }
+            }
         }
     }
 
@@ -271,7 +297,7 @@ impl State {
             analysis: &self.analysis,
             method: self.method,
             estimates: self.estimates(),
-            selected: Some(self.selected),
+            selected: (!self.is_on_folded()).then_some(self.selected),
             kept: self.kept(),
             named: self.marks.units(),
         }

@@ -10,7 +10,7 @@ use super::{outliers, writing};
 use crate::analysis::outliers::{round_sizes, typical_size};
 use crate::analysis::{Scope, Smoother};
 use crate::hunt::ranking::Column;
-use crate::text::catalogue::{card, screen as say};
+use crate::text::catalogue::{card, screen as say, tiers};
 
 /// What only the terminal can do.
 #[derive(Debug, PartialEq, Eq)]
@@ -60,6 +60,7 @@ impl State {
                 self.mode =
                     Mode::PickCause { input: Input::default(), cursor: self.slice.cause as usize }
             }
+            Command::Tier => self.next_tier(),
             Command::Estimator | Command::Standard if !is_mortality => {
                 self.tell(say::only_for_mortality())
             }
@@ -99,6 +100,10 @@ impl State {
             Command::Reselect => self.reselect(),
             Command::Mark | Command::Note | Command::Copy if self.lists_nothing() => {
                 self.tell(say::no_matches())
+            }
+            Command::Mark | Command::Note if self.is_on_folded() => self.tell(tiers::is_folded()),
+            Command::Copy if self.is_on_folded() && self.folded_heading().is_none() => {
+                self.tell(tiers::is_folded())
             }
             Command::Mark | Command::Note if self.row().is_none() => self.tell(card::absent()),
             Command::Mark => match self.marks.note((self.slice, self.selected)) {
@@ -181,10 +186,16 @@ impl State {
             if reverse { self.arrangement.order } else { after(orders, self.arrangement.order) };
         self.arrangement.is_reversed = reverse && !self.arrangement.is_reversed;
         let name = self.arrangement.order.title(self.words());
-        self.tell(if self.arrangement.is_reversed {
+        let sorted = if self.arrangement.is_reversed {
             say::sorted_reversed(name)
         } else {
             say::sorted(name)
+        };
+        let has_folded = self.listing.groups.iter().any(|group| group.is_folded);
+        self.tell(if has_folded && self.arrangement.order != Order::Input {
+            tiers::folded_by_own(sorted)
+        } else {
+            sorted
         });
     }
 

@@ -162,9 +162,10 @@ impl Explorer {
     }
 
     fn copy(&mut self) -> io::Result<()> {
-        let analysis = &self.state.analysis.blocking();
-        let card = Card { analysis, ..self.state.card(self.screen.theme.ascii) };
-        let text = card.text(self.state.origin.is_simulated);
+        let heading = self.state.folded_heading();
+        let card = self.state.card(heading.as_ref(), self.screen.theme.ascii);
+        let text = Card { analysis: &card.analysis.blocking(), ..card }
+            .text(self.state.origin.is_simulated);
         execute!(self.terminal.backend_mut(), CopyToClipboard::to_clipboard_from(text))
     }
 }

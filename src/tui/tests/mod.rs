@@ -7,6 +7,7 @@ mod map;
 mod pictures;
 mod random;
 mod real_data;
+mod tiers;
 
 use crossterm::event::KeyCode;
 use ratatui::Terminal;

@@ -124,3 +124,17 @@ fn every_cause_of_okawa_has_its_estimate_beside_the_published_one() {
     explorer.keys("v").shows(&["胃 <5 0–558 105.6 101.9 ├"]);
     explorer.keys("1c胃\r").shows(&["Deaths <5 Expected 0.7", "105.6 ±22.9", "Published 101.9"]);
 }
+
+#[test]
+#[ignore = "needs the reference data in ../shared"]
+fn the_level_goes_from_nosegawa_to_nanwa_and_back() {
+    let mut explorer = japan(&[]);
+    explorer.keys("/nosegawa\rL").shows(&[
+        "335 areas",
+        "南和 奈良県",
+        "Deaths 6,102",
+        "Posterior",
+        "Over time?",
+    ]);
+    assert_eq!(explorer.keys("LL").selected(), "野迫川村");
+}

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use foldhash::{HashMap, HashSet};
 
 use super::Cleaner;
-use crate::dataset::{Indicator, Num, Sex};
+use crate::dataset::{Indicator, Num, Sex, Tier, prefectures};
 use crate::input::Log;
 use crate::input::assemble::FileTable;
 use crate::input::assemble::units::{Units, lineage::Lineage};
@@ -61,7 +61,7 @@ pub fn set_aside(
                 let rows = rows
                     .values()
                     .map(|(what, fact)| labels(&input.table.whos[fact.unit as usize], what));
-                shortlists.push(Shortlist { file, rows: rows.collect() });
+                shortlists.push(Shortlist { file, tier: Tier::Municipality, rows: rows.collect() });
                 cleaner.remove(input, |_, _| Some(Fate::Repeat));
                 continue;
             } else if repeated > 0 {
@@ -77,6 +77,56 @@ pub fn set_aside(
         }
     }
     shortlists
+}
+
+/// Takes out each export of `--by` that sums the places of the other files, before anything is
+/// counted, and hands it back as a shortlist.
+pub fn set_aside_sums(inputs: &mut [FileTable], cleaner: &mut Cleaner) {
+    for at in 0..inputs.len() {
+        let Some(tier) = summed_to(inputs, at) else { continue };
+        let (table, report) =
+            (std::mem::take(&mut inputs[at].table), &mut cleaner.files[inputs[at].file]);
+        let of_row = |(what, fact): (&What, &Fact<Num>)| {
+            let who = &table.whos[fact.unit as usize];
+            report.set_aside(Fate::Repeat.reason(), who.label());
+            let prefecture =
+                if tier == Tier::Area { who.prefecture.clone() } else { String::new() };
+            ExportedRow {
+                code: String::new(),
+                name: who.label().to_owned(),
+                prefecture,
+                ..labels(who, what)
+            }
+        };
+        let rows: Vec<_> = rows(&table).into_values().map(of_row).collect();
+        report.rows_used = report.rows_used.saturating_sub(rows.len());
+        cleaner.shortlists.push(Shortlist { file: report.name.clone(), tier, rows });
+    }
+}
+
+fn summed_to(inputs: &[FileTable], at: usize) -> Option<Tier> {
+    let own =
+        Some(&inputs[at].table).filter(|own| own.export_of.is_some() && !own.whos.is_empty())?;
+    let others =
+        || inputs.iter().enumerate().filter(|other| other.0 != at).map(|other| &other.1.table);
+    let whos = || others().flat_map(|table| &table.whos);
+    others().find(|table| table.has_counts())?;
+    let areas: HashSet<&str> = whos().map(|who| &*who.area).collect();
+    let of_members = whos().filter(|who| {
+        prefectures::full_name(who.label()).is_none() && who.label() != who.prefecture
+    });
+    let prefectures: HashSet<&str> = of_members
+        .flat_map(|who| [Some(&*who.prefecture), prefectures::of_code(&who.code)])
+        .flatten()
+        .collect();
+    let names = |groups: &HashSet<&str>| {
+        own.whos.iter().all(|who| who.area.is_empty() && groups.contains(who.label()))
+    };
+    if own.whos.iter().all(|who| who.label() == who.prefecture) && names(&prefectures) {
+        Some(Tier::Prefecture)
+    } else {
+        names(&areas).then_some(Tier::Area)
+    }
 }
 
 impl Given {

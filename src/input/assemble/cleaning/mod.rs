@@ -35,6 +35,7 @@ pub struct Cleaner<'a> {
 
 impl Cleaner<'_> {
     pub fn run(&mut self, inputs: &mut [FileTable], changes: &[Change], options: &Options) {
+        exports::set_aside_sums(inputs, self);
         let levels: Vec<_> =
             inputs.iter_mut().map(|input| levels::classify(&mut input.table)).collect();
         assume::apply(inputs, &options.assumed, self);
@@ -47,7 +48,8 @@ impl Cleaner<'_> {
         totals::set_aside(inputs, &levels, self);
         names::compare(inputs, self);
         labels::check_blanks(inputs, self.files, self.log);
-        *self.shortlists = exports::set_aside(inputs, changes, self);
+        let shortlists = exports::set_aside(inputs, changes, self);
+        self.shortlists.extend(shortlists);
         exports::warn_of_lost_ranges(inputs, self);
         labels::unify_spellings(inputs, self.log);
         sums::set_aside_total_strata(inputs, options.strata.len(), self);

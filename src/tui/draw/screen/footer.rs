@@ -3,6 +3,7 @@
 use ratatui::layout::Position;
 
 use super::fitting;
+use crate::dataset::Tier;
 use crate::files::printed;
 use crate::report::is_report;
 use crate::text::catalogue::{hunt, screen as say};
@@ -79,9 +80,9 @@ pub fn draw(state: &State, pane: &mut Pane) -> Option<Position> {
         (Mode::OfferMarks(rescued), _) => question(hunt::offer_marks(count(rescued.marks.len()))),
         (Mode::ConfirmUnmark, _) => question(hunt::unmark_noted()),
         (Mode::ConfirmQuit, _) if state.marks.outlive_quitting() => {
-            question(say::quit_unsaved(state.marks.len()))
+            question(say::quit_unsaved(state.marks.total()))
         }
-        (Mode::ConfirmQuit, _) => question(say::quit_unwritten(state.marks.len())),
+        (Mode::ConfirmQuit, _) => question(say::quit_unwritten(state.marks.total())),
         (Mode::Help(_) | Mode::Warnings, _) => {
             Line::new(format!(" {}", say::overlay_hint()), Tone::Faint)
         }
@@ -128,6 +129,11 @@ fn hints(state: &State, width: usize) -> Line {
         (6, Command::Period(1), data.periods.len() > 1),
         (4, Command::Sex, data.has_sexes),
         (4, Command::Cause, data.causes.len() > 1),
+        (
+            if data.tier == Tier::Municipality { 3 } else { 8 },
+            Command::Tier,
+            state.analysis.municipalities.tiers().len() > 1,
+        ),
         (7, Command::Variant, state.variants().len() > 1),
         (5, Command::Note, state.marks.note((state.slice, state.selected)).is_some()),
         (5, Command::Write, !state.marks.is_empty()),

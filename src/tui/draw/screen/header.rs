@@ -4,6 +4,7 @@
 //! line has no room for goes into the second, or else into a third.
 
 use super::fitting;
+use crate::dataset::Tier;
 use crate::text::catalogue::{card, hunt, screen as say};
 use crate::text::line::{Line, Tone};
 use crate::text::number::count;
@@ -26,11 +27,11 @@ pub fn lines(state: &State, room: usize) -> Vec<Line> {
         cells if cells <= left => (Some((NEEDED, brief)), None),
         _ => (None, Some(brief)),
     };
-    let all = count(state.estimates().rows.len());
+    let all = state.estimates().rows.len();
     let units = if state.filter.is_on() {
-        (6, say::n_of(count(state.scene().rows().count()), all))
+        (6, say::n_of(count(state.scene().rows().count()), count(all)))
     } else {
-        (1, say::municipalities(all))
+        (if data.tier == Tier::Municipality { 1 } else { 6 }, words::units(data.tier, all))
     };
     let mut parts =
         vec![(0, Line::new("ebsmr", Tone::Accent)), (2, clip(&state.origin.title, 32).into())];

@@ -5,7 +5,7 @@ use crate::analysis::Method;
 use crate::analysis::cross_validation::{CrossValidation, DRAWS, Score};
 use crate::text::catalogue::{card, screen as say};
 use crate::text::line::{Line, Tone, headers, paragraph, table};
-use crate::text::number::{count, fixed, percent};
+use crate::text::number::{fixed, percent};
 use crate::text::width::clip;
 use crate::tui::draw::widgets::pane::Pane;
 use crate::tui::model::state::State;
@@ -23,8 +23,11 @@ pub fn draw(state: &State, pane: &mut Pane) {
         return pane.paragraph(&say::nothing_to_plot(), Tone::Faint);
     };
     let coverage = words::coverage(state.analysis.level);
-    let note =
-        say::cross_validation_note(DRAWS, say::municipalities(count(standings.units)), &coverage);
+    let note = say::cross_validation_note(
+        DRAWS,
+        words::units(state.data().tier, standings.units),
+        &coverage,
+    );
     pane.footnote(paragraph(&note, Tone::Faint, pane.width()));
     let header = headers([
         format!(" {}", card::prior()),

@@ -3,7 +3,7 @@
 use super::periods;
 use super::{key, region_name};
 use crate::analysis::Estimate;
-use crate::card::Lines;
+use crate::card::{Card, Lines};
 use crate::charts::bars::smooth_bar;
 use crate::charts::forest::{Forest, Tree};
 use crate::charts::plot::{Axis, Marker, Plot};
@@ -12,6 +12,7 @@ use crate::hunt::ranking::compare;
 use crate::stats::gamma::Gamma;
 use crate::text::catalogue::{card, screen as say};
 use crate::text::line::{Line, Tone, flow, headers};
+use crate::text::width::{clip, width};
 use crate::tui::draw::widgets::list::squeeze;
 use crate::tui::draw::widgets::pane::Pane;
 use crate::tui::draw::widgets::plot;
@@ -20,13 +21,20 @@ use crate::words;
 
 /// Kept for the card's remarks, so that what is below them stays put.
 const REMARK_ROWS: usize = 4;
+/// Kept under the card of a folded heading.
+const MEMBER_ROWS: usize = 4;
 const LEAST_EXTRA_ROWS: usize = 8;
 
 pub fn draw(state: &State, pane: &mut Pane) {
-    if state.listing.group_of(state.selected).is_some_and(|at| state.listing.groups[at].is_folded) {
+    let heading = state.folded_heading();
+    if state.is_on_folded() && heading.is_none() {
         return neighbours(state, pane);
     }
-    let Lines { rows, remarks } = state.card(pane.theme.ascii).lines(pane.width(), pane.height());
+    let card = state.card(heading.as_ref(), pane.theme.ascii);
+    if heading.is_some() {
+        return with_members(state, card, pane);
+    }
+    let Lines { rows, remarks } = card.lines(pane.width(), pane.height());
     pane.lines(rows);
     let spare =
         if pane.height() >= REMARK_ROWS + LEAST_EXTRA_ROWS { REMARK_ROWS } else { pane.height() };
@@ -56,13 +64,50 @@ pub fn draw(state: &State, pane: &mut Pane) {
     neighbours(state, pane);
 }
 
-/// The units of the selected one's area, as a forest plot.
-fn neighbours(state: &State, pane: &mut Pane) {
-    let (data, words) = (state.data(), state.words());
-    let place = state.place();
-    let is_neighbour = |id: u32| data.place(id).heading() == place.heading();
-    let mut rows: Vec<_> = state.scene().rows().filter(|row| is_neighbour(row.place)).collect();
+/// The card of a folded heading, over its members.
+fn with_members(state: &State, card: Card, pane: &mut Pane) {
+    let Lines { rows, remarks } =
+        card.lines(pane.width(), pane.height().saturating_sub(MEMBER_ROWS));
+    pane.lines(rows.into_iter().chain(remarks));
+    if pane.height() >= LEAST_EXTRA_ROWS {
+        pane.take_top(1);
+        return neighbours(state, pane);
+    }
+    let member = |row: &Estimate| {
+        let value = format!(" {}", state.words().value(row.smooth_value()));
+        Line::from(clip(state.data().unit(row.unit).label(), 14))
+            .add(value, Tone::Accent)
+            .join(words::flag(row.verdict))
+    };
+    let all = Vec::from_iter(members(state).into_iter().map(member));
+    let first = |count: usize| {
+        let more =
+            (count < all.len()).then(|| Line::new(say::and_more(all.len() - count), Tone::Faint));
+        flow(all[..count].iter().cloned().chain(more), pane.width())
+    };
+    let fitting =
+        (0..=all.len().min(32)).rev().map(first).find(|lines| lines.len() < pane.height());
+    let rule = format!("─ {} ", say::members_by(state.words().smooth));
+    pane.line(Line::new(
+        rule.clone() + &"─".repeat(pane.width().saturating_sub(width(&rule))),
+        Tone::Faint,
+    ));
+    pane.lines(fitting.unwrap_or_default());
+}
+
+/// The units under the selected one's heading, from the highest.
+fn members(state: &State) -> Vec<&Estimate> {
+    let heading = state.place().heading();
+    let is_member = |row: &&Estimate| state.data().place(row.place).heading() == heading;
+    let mut rows: Vec<_> = state.scene().rows().filter(is_member).collect();
     rows.sort_by(|a, b| compare(a.smooth_value(), b.smooth_value(), true));
+    rows
+}
+
+/// Those as a forest plot.
+fn neighbours(state: &State, pane: &mut Pane) {
+    let (data, words, place) = (state.data(), state.words(), state.place());
+    let (rows, selected) = (members(state), state.scene().selected);
     let name = format!("{} {}", region_name(state, place.prefecture), data.group(place.area));
     pane.lines(flow(
         [
@@ -76,13 +121,13 @@ fn neighbours(state: &State, pane: &mut Pane) {
     let room = pane.height().saturating_sub(1 + usize::from(rows.len() >= pane.height()));
     let first = rows
         .iter()
-        .position(|row| row.unit == state.selected)
+        .position(|row| Some(row.unit) == selected)
         .unwrap_or(0)
         .saturating_sub(room / 2)
         .min(rows.len().saturating_sub(room));
     let tree = |row: &&Estimate| {
         let (pointer, tone) =
-            if row.unit == state.selected { (">", Tone::Selected) } else { (" ", Tone::Plain) };
+            if Some(row.unit) == selected { (">", Tone::Selected) } else { (" ", Tone::Plain) };
         let name = Line::new(pointer, tone)
             .join(squeeze(Line::new(data.unit(row.unit).label(), tone), 12));
         let cells = vec![name, words.value(row.smooth_value()).into(), words::flag(row.verdict)];

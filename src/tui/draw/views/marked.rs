@@ -15,7 +15,8 @@ pub fn draw(state: &State, pane: &mut Pane) {
     let (scene, words, width) = (state.scene(), state.words(), pane.width());
     pane.line(title(state, hunt::marked_title(), width));
     let Some(compared) = Compared::of(&scene, &state.marks) else { return computing(0, pane) };
-    let ratio = compared.ratio().map_or(Vec::new(), |text| paragraph(&text, Tone::Plain, width));
+    let sentences = compared.together().into_iter().chain(compared.ratio());
+    let ratio = Vec::from_iter(sentences.flat_map(|text| paragraph(&text, Tone::Plain, width)));
     let room = pane.height().saturating_sub(3 + ratio.len()).max(1);
     let forest = compared.forest(room, width >= 90);
     pane.lines(forest.lines(width));

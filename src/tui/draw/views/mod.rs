@@ -13,13 +13,23 @@ mod periods;
 
 use super::widgets::pane::Pane;
 use crate::dataset::GroupId;
-use crate::text::catalogue::screen as say;
+use crate::text::catalogue::{screen as say, tiers};
 use crate::text::line::{Line, Tone};
 use crate::tui::model::state::State;
 use crate::tui::model::view::Variant;
 
 pub fn draw(state: &State, pixels: &mut map::Cache, pane: &mut Pane) {
     match state.variant() {
+        Variant::Causes(_)
+        | Variant::Trend
+        | Variant::Boxes
+        | Variant::EveryMethod
+        | Variant::MomentAgainstMle
+        | Variant::Variances
+            if state.is_on_folded() =>
+        {
+            pane.paragraph(&tiers::is_folded(), Tone::Faint)
+        }
         Variant::Card => detail::draw(state, pane),
         Variant::Marked => marked::draw(state, pane),
         Variant::Ranking | Variant::Sweep => outliers::draw(state, pane),

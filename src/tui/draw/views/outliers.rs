@@ -125,7 +125,7 @@ fn footnote(state: &State) -> String {
 fn header(state: &State, column: Column) -> String {
     let words = state.words();
     match column {
-        Column::Name => format!("  {}", say::municipality()),
+        Column::Name => format!("  {}", words::unit(state.data().tier)),
         Column::Prefecture => say::prefecture(),
         Column::Cause => say::cause_and_sex(),
         Column::Events => (words.events)(),
@@ -240,7 +240,7 @@ fn cell(state: &State, rank: Rank, column: Column, cells: usize, is_selected: bo
             within(row.shrinkage(), 0),
         )
         .into(),
-        Column::Excess => or_unknown(row.excess(), number::excess).into(),
+        Column::Excess => words::excess(row).into(),
         Column::Change => {
             let change = all.modelled(rank).and_then(|row| row.fitted.change);
             or_unknown(change.map(Change::percent), |percent| number::signed(percent, 0) + "%")

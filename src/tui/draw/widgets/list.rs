@@ -3,7 +3,7 @@
 use super::pane::Pane;
 use super::scrolled;
 use crate::analysis::spread::pool;
-use crate::dataset::{Slice, UnitId, prefectures};
+use crate::dataset::{Slice, Tier, UnitId, prefectures};
 use crate::text::catalogue::screen as say;
 use crate::text::line::{Line, Tone};
 use crate::text::number::range_within;
@@ -26,6 +26,8 @@ pub fn draw(state: &State, pane: &mut Pane) {
         say::by_area()
     } else if state.data().has_prefectures {
         say::by_prefecture()
+    } else if state.data().tier != Tier::Municipality {
+        words::unit(state.data().tier)
     } else {
         say::ungrouped()
     };
@@ -79,7 +81,7 @@ fn heading(state: &State, group: &Group, names: usize, has_numbers: bool) -> Lin
         return label(names);
     }
     // The area's figures would not be the sum of the rows below them.
-    if listed < all {
+    if listed < all && !group.is_folded {
         return label(names + EVENTS + RATIO);
     }
     let pooled = pool(data, rows());
@@ -93,7 +95,17 @@ fn heading(state: &State, group: &Group, names: usize, has_numbers: bool) -> Lin
     let events =
         if 1 + width(&text) + width(&events) < names + EVENTS { events } else { String::new() };
     let room = names + EVENTS - width(&events);
-    label(room - 1).pad(room).faint(events + &ratio)
+    let line = label(room - 1).pad(room).faint(events + &ratio);
+    match group.is_folded.then(|| state.row_of_heading(group.place())).flatten() {
+        Some(row) => line
+            .add(
+                right(&state.words().value_within(row.smooth_value(), RATIO - 1), RATIO),
+                Tone::Accent,
+            )
+            .plain(" ")
+            .join(words::flag(row.verdict)),
+        None => line,
+    }
 }
 
 /// The pointer, the mark and the name, exactly `cells` wide.

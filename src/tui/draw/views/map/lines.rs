@@ -34,13 +34,14 @@ fn arms<T>([a, b, c, d]: [T; 4], differ: impl Fn(&T, &T) -> bool) -> usize {
     parted.into_iter().rev().fold(0, |arms, is_parted| arms << 1 | usize::from(is_parted))
 }
 
-pub fn draw(map: &Map, selected: UnitId, canvas: &mut Canvas) {
+pub fn draw(map: &Map, selected: Option<UnitId>, canvas: &mut Canvas) {
     borders(canvas);
     let is_ascii = canvas.pane.theme.ascii;
     for outline in map.outlines.iter().rev() {
         let glyphs = if is_ascii { STROKES } else { DOUBLE };
         surround(&outline.members, glyphs, outline.tone, canvas);
     }
+    let Some(selected) = selected else { return };
     // It would cut into the outline of its own cluster, or wipe out the glyphs of many specks.
     let is_member = map.outlines.iter().any(|outline| outline.members.contains(&selected));
     let area = canvas.positions.get(&selected).map_or(0, |&unit| canvas.raster.areas[unit]);

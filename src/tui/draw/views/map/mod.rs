@@ -12,7 +12,7 @@ use foldhash::HashMap;
 use super::{computing, selected_name, title};
 use crate::analysis::clusters::Scanning;
 use crate::charts::map::{self, Frame, Map};
-use crate::dataset::{Dataset, UnitId};
+use crate::dataset::{Dataset, Tier, UnitId};
 use crate::text::catalogue::clusters as say;
 use crate::text::line::{Line, Tone, flow};
 use crate::text::number::count;
@@ -31,6 +31,7 @@ const NARROWEST: usize = 18;
 /// The geometry of the last frame, which most keys leave as it is.
 #[derive(Default)]
 pub struct Cache {
+    tier: Tier,
     units: Vec<UnitId>,
     positions: HashMap<UnitId, usize>,
     frame: Option<Frame>,
@@ -39,8 +40,9 @@ pub struct Cache {
 
 impl Cache {
     fn hold(&mut self, data: &Dataset, units: &[UnitId]) {
-        if self.units != units {
+        if self.tier != data.tier || self.units != units {
             *self = Self {
+                tier: data.tier,
                 units: units.to_vec(),
                 positions: units.iter().copied().zip(0..).collect(),
                 frame: Frame::around(data, units),
@@ -137,7 +139,7 @@ fn panels(state: &State, map: &Map, cache: &mut Cache, pane: &mut Pane) {
         let mut canvas = Canvas::new(raster, &panel.fills, &cache.positions, islands.rows, part);
         canvas.paint();
         islands.draw(map, &mut canvas);
-        lines::draw(map, state.selected, &mut canvas);
+        lines::draw(map, state.scene().selected, &mut canvas);
         pins::draw(map, &islands, &mut canvas);
         pane.take_left(if is_stacked { 0 } else { GAP });
     }
@@ -155,7 +157,8 @@ fn notes(state: &State, map: &Map) -> Vec<Line> {
                 selected.plain(", ").add(words::verdict(row.verdict), words::tone(row.verdict));
         }
     }
-    let (mut notes, undrawn) = (vec![selected], &map.ground.undrawn);
+    let (mut notes, undrawn) =
+        (Vec::from_iter((!state.is_on_folded()).then_some(selected)), &map.ground.undrawn);
     if !undrawn.is_empty() {
         notes.push(Line::new(say::without_boundary(count(undrawn.len())), Tone::Warning));
     }
