@@ -1,14 +1,18 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use indexmap::IndexSet;
 
 use super::args::Common;
 use super::outcome::{Failure, Outcome, tell};
 use super::output::Output;
 use super::session::Session;
-use crate::export::{Export, Request};
+use crate::analysis::columns;
+use crate::dataset::Indicator;
+use crate::export::{Columns, Export, Request};
 use crate::problem::Problem;
-use crate::text::catalogue::{cli as say, input::warning};
+use crate::text::catalogue::{cli as say, hunt, input::warning};
+use crate::text::normalise::{fold, quote};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -18,6 +22,8 @@ pub struct Arguments {
     output: Output,
     #[arg(long, help = say::help_extended())]
     extended: bool,
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', help = say::help_columns())]
+    columns: Vec<String>,
 }
 
 pub fn run(arguments: &Arguments, common: &Common) -> Outcome {
@@ -32,10 +38,27 @@ pub fn run(arguments: &Arguments, common: &Common) -> Outcome {
     if session.filter.is_on() && common.conditions.is_empty() {
         tell(warning(say::workspace_filters(session.filter.text())));
     }
-    let request = Request {
-        analysis: &session.analysis,
-        method: session.method,
-        is_extended: arguments.extended,
+    let chosen =
+        positions(&arguments.columns, session.analysis.data.indicator).map_err(Failure::Usage)?;
+    let columns = match chosen[..] {
+        [] if arguments.extended => Columns::Extended,
+        [] => Columns::Plain,
+        _ => Columns::Only(&chosen),
     };
+    let request = Request { analysis: &session.analysis, method: session.method, columns };
     writer.write(|| Export::filtered(request, &session.slices_to_export(), &session.filter))
+}
+
+/// Among the extended columns. One that is named twice is written once.
+fn positions(wanted: &[String], indicator: Indicator) -> Result<Vec<usize>, Problem> {
+    let names = columns::names(indicator, true);
+    let position = |name: &String| {
+        let unknown = || {
+            Problem::new(hunt::no_such_column(quote(name)))
+                .at("--columns")
+                .help(say::choose_from(names.join(", ")))
+        };
+        names.iter().position(|&known| known == fold(name)).ok_or_else(unknown)
+    };
+    Ok(Vec::from_iter(wanted.iter().map(position).collect::<Result<IndexSet<_>, _>>()?))
 }

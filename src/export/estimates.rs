@@ -17,7 +17,15 @@ use crate::hunt::filter::{Filter, Needs};
 pub struct Request<'a> {
     pub analysis: &'a Analysis,
     pub method: Method,
-    pub is_extended: bool,
+    pub columns: Columns<'a>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Columns<'a> {
+    Plain,
+    Extended,
+    /// Positions among the extended ones.
+    Only(&'a [usize]),
 }
 
 /// The rows to write, in their order.
@@ -33,10 +41,17 @@ type Position = (u32, u32);
 impl<'a> Export<'a> {
     /// Without any row yet. No model is fitted that nothing `needs`.
     fn compute(request: Request<'a>, slices: &[Slice], needs: Needs) -> Self {
-        let Request { analysis, method, is_extended } = request;
+        let Request { analysis, method, columns } = request;
         // Fitting takes about as long as writing, so each is half of the progress.
         crate::progress::expect(2 * PROGRESS_STEPS);
-        let needs = if is_extended { Needs::ALL } else { needs };
+        let needs = match columns {
+            Columns::Plain => needs,
+            Columns::Extended => Needs::ALL,
+            Columns::Only(chosen) => {
+                let names = columns::names(analysis.data.indicator, true);
+                chosen.iter().map(|&at| names[at]).fold(needs, Needs::with)
+            }
+        };
         let subject = |slice: Slice| Slice { period: 0, ..slice };
         let subjects = Vec::from_iter(slices.iter().copied().map(subject).collect::<IndexSet<_>>());
         let extras: HashMap<Slice, Extras> = (subjects.into_par_iter())
@@ -113,8 +128,13 @@ impl<'a> Export<'a> {
 }
 
 impl Table for Export<'_> {
-    fn names(&self) -> &[&'static str] {
-        columns::names(self.request.analysis.data.indicator, self.request.is_extended)
+    fn names(&self) -> Vec<&str> {
+        let names = |is_extended| columns::names(self.request.analysis.data.indicator, is_extended);
+        match self.request.columns {
+            Columns::Plain => names(false).into(),
+            Columns::Extended => names(true).into(),
+            Columns::Only(chosen) => chosen.iter().map(|&at| names(true)[at]).collect(),
+        }
     }
 
     fn row_count(&self) -> usize {
@@ -130,7 +150,13 @@ impl Table for Export<'_> {
         });
         for &position in &self.order[rows] {
             let (record, extras) = self.record(position);
-            record.with_fields(self.request.is_extended.then_some(extras), &mut put);
+            match self.request.columns {
+                Columns::Plain => record.with_fields(None, &mut put),
+                Columns::Extended => record.with_fields(Some(extras), &mut put),
+                Columns::Only(chosen) => record.with_fields(Some(extras), |all| {
+                    put(&Vec::from_iter(chosen.iter().map(|&at| all[at])))
+                }),
+            }
         }
     }
 }

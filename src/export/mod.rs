@@ -9,7 +9,8 @@ use std::io::{self, Write};
 use std::ops::Range;
 use std::path::Path;
 
-pub use estimates::{Export, Request};
+pub use digits::rounded;
+pub use estimates::{Columns, Export, Request};
 
 pub use crate::analysis::columns::Field;
 
@@ -52,7 +53,7 @@ pub fn foreign_extension(path: &Path) -> Option<String> {
 
 /// Anything that can be written in every format.
 pub trait Table: Sync {
-    fn names(&self) -> &[&'static str];
+    fn names(&self) -> Vec<&str>;
 
     fn row_count(&self) -> usize;
 

@@ -19,7 +19,7 @@ const FIELD_BYTES: usize = 80;
 const ESCAPE_BYTES: usize = 6;
 
 pub trait Syntax: Copy + Sync {
-    fn begin(self, names: &[&str]) -> String;
+    fn begin(self, names: &[&str]) -> Vec<u8>;
     /// What stands before a field. The first of a row is column 0, and the first of all is row 0.
     fn separate(self, row: usize, column: usize, name: &str, out: &mut Cursor);
     /// Never empty.
@@ -41,7 +41,7 @@ pub fn write(
     syntax: impl Syntax,
     out: &mut (dyn Write + Send),
 ) -> io::Result<()> {
-    let (names, count) = (table.names(), table.row_count());
+    let (names, count) = (&table.names(), table.row_count());
     let format = |chunk: usize, text: &mut Chunk| {
         let [mut at, end] = [chunk, chunk + 1].map(|chunk| count.min(chunk * CHUNK_ROWS));
         table.each_row(at..end, |fields| {
@@ -49,7 +49,7 @@ pub fn write(
             at += 1;
         });
     };
-    out.write_all(syntax.begin(names).as_bytes())?;
+    out.write_all(&syntax.begin(names))?;
     let (chunks, next) = (count.div_ceil(CHUNK_ROWS), AtomicUsize::new(0));
     let spare = &Mutex::new(Vec::new());
     // The writer has a thread of its own, so that no core waits for the disk.
@@ -161,8 +161,16 @@ fn has_byte(word: u64, byte: u8) -> bool {
 }
 
 impl Syntax for Separated {
-    fn begin(self, names: &[&str]) -> String {
-        names.join(&char::from(self.0).to_string()) + "\n"
+    fn begin(self, names: &[&str]) -> Vec<u8> {
+        let mut head = Chunk::default();
+        write_row(
+            self,
+            0,
+            names,
+            &Vec::from_iter(names.iter().map(|name| Field::Text(name))),
+            &mut head,
+        );
+        head.bytes[..head.length].to_vec()
     }
 
     #[inline(always)]
@@ -207,8 +215,8 @@ impl Syntax for Separated {
 pub struct Json;
 
 impl Syntax for Json {
-    fn begin(self, _: &[&str]) -> String {
-        "[".to_owned()
+    fn begin(self, _: &[&str]) -> Vec<u8> {
+        b"[".to_vec()
     }
 
     fn separate(self, row: usize, column: usize, name: &str, out: &mut Cursor) {

@@ -37,7 +37,7 @@ fn workbook(table: &impl Table) -> Result<Vec<u8>, XlsxError> {
         book.add_worksheet_with_constant_memory()?.set_name("ebsmr")?.set_freeze_panes(1, 0)?;
     let (bold, as_text) = (Format::new().set_bold(), Format::new().set_num_format("@"));
     for (column, name) in (0..).zip(table.names()) {
-        sheet.set_column_width(column, 15)?.write_string_with_format(0, column, *name, &bold)?;
+        sheet.set_column_width(column, 15)?.write_string_with_format(0, column, name, &bold)?;
     }
     for at in 0..table.row_count() {
         let mut written = Ok(());

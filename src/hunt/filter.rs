@@ -26,6 +26,19 @@ pub struct Needs {
 impl Needs {
     pub const ALL: Self = Self { model: true, flags: true };
 
+    /// And whatever `column` comes from.
+    pub fn with(self, column: &str) -> Self {
+        let is_test =
+            ["finding", "_place", "_period", "trend"].iter().any(|end| column.ends_with(end));
+        Self {
+            model: self.model
+                || is_test
+                || column.starts_with("hbsmr")
+                || column.starts_with("change"),
+            flags: self.flags || column.starts_with("periods_"),
+        }
+    }
+
     /// `None` while a part is on its way.
     pub fn extras(self, analysis: &Analysis, slice: Slice, method: Method) -> Option<Extras> {
         let (model, flags) = (self.model || method.is_hierarchical(), self.flags);
@@ -59,15 +72,7 @@ impl Filter {
     }
 
     pub fn needs(&self) -> Needs {
-        let is_test = |column: &str| {
-            ["finding", "_place", "_period", "trend"].iter().any(|end| column.ends_with(end))
-        };
-        Needs {
-            model: self.names(|column| {
-                is_test(column) || column.starts_with("hbsmr") || column.starts_with("change")
-            }),
-            flags: self.names(|column| column.starts_with("periods_")),
-        }
+        self.conditions.iter().map(|condition| condition.column).fold(Needs::default(), Needs::with)
     }
 
     /// In place of any like it: a second prefecture is meant instead of the first.

@@ -31,8 +31,8 @@ impl<'a> Rows<'a> {
 }
 
 impl Table for Rows<'_> {
-    fn names(&self) -> &[&'static str] {
-        &NAMES
+    fn names(&self) -> Vec<&str> {
+        NAMES.into()
     }
 
     fn row_count(&self) -> usize {

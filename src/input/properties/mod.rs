@@ -75,7 +75,7 @@ fn check(Loaded { dataset, log, files, ledger, shortlists }: Loaded) -> Result<(
 }
 
 fn plain<'a>(analysis: &'a Analysis, slices: &[Slice], method: Method) -> Export<'a> {
-    let request = export::Request { analysis, method, is_extended: false };
+    let request = export::Request { analysis, method, columns: export::Columns::Plain };
     Export::filtered(request, slices, &Default::default())
 }
 

@@ -103,4 +103,5 @@ Exit status: 0 done, 1 bad data or I/O, 2 bad usage. In the explorer, ? lists th
     writing() "Writing", "書き出し中";
     demo_title() "demo", "デモ";
     several_files(first, others) "{first} +{others}", "{first} ほか{others}";
+    help_columns() "Write only these of the extended columns, as in code,name,smr", "拡張列のうち、指定した列だけをその順に書く。例: code,name,smr";
 }

@@ -8,7 +8,7 @@ use super::state::{Mode, State};
 use super::view::View;
 use crate::analysis::{Analysis, Task};
 use crate::dataset::Dataset;
-use crate::export::{self, Export, Format, Request, Table, foreign_extension};
+use crate::export::{self, Columns, Export, Format, Request, Table, foreign_extension};
 use crate::files::{is_input, printed, to_file};
 use crate::hunt::marks::{Marks, RowId};
 use crate::problem::cause;
@@ -150,7 +150,7 @@ pub fn write(state: &mut State, path: PathBuf) {
 
 fn shortlist(request: &ReportRequest, rows: &[RowId], path: &Path) -> std::io::Result<String> {
     let table = Export::of_rows(
-        Request { analysis: &request.analysis, method: request.method, is_extended: false },
+        Request { analysis: &request.analysis, method: request.method, columns: Columns::Plain },
         rows,
     );
     to_file(path, |out| {
