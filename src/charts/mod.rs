@@ -3,7 +3,9 @@
 pub mod bars;
 pub mod causes;
 pub mod compare;
+pub mod estimators;
 pub mod forest;
+pub mod grid;
 pub mod map;
 pub mod plot;
 pub mod scale;

@@ -9,7 +9,6 @@ use std::io::{self, Write};
 use std::ops::Range;
 use std::path::Path;
 
-pub use digits::rounded;
 pub use estimates::{Columns, Export, Request};
 
 pub use crate::analysis::columns::Field;

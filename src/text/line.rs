@@ -21,6 +21,8 @@ pub enum Tone {
     Selected,
     /// One of the map's five classes, from the lowest.
     Class(u8),
+    /// Text on the colour of such a class.
+    OnClass(u8),
 }
 
 #[derive(Clone, Debug, Default)]

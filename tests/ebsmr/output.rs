@@ -106,14 +106,14 @@ fn a_replaced_file_keeps_its_acl_and_gains_none() {
 fn columns_are_those_of_the_extended_export_in_the_order_asked() {
     let table =
         "name,period,deaths,expected\na,2020,30,20\nb,2020,9,12\na,2021,28,20\nb,2021,7,12\n";
-    let whole = export(table, "--extended");
+    let whole = crate::support::export(table, "--extended");
     for name in whole.ok().lines().next().unwrap().split(',') {
-        let some = export(table, &format!("--columns smr_se,{name},name"));
+        let some = crate::support::export(table, &format!("--columns smr_se,{name},name"));
         assert_eq!(some.column(name), whole.column(name), "{name}");
     }
-    assert!(export(table, "--columns smr,name,smr").ok().starts_with("smr,name\n150,a\n"));
+    assert!(crate::support::export(table, "--columns smr,name,smr").ok().starts_with("smr,name\n150,a\n"));
     assert_eq!(
-        export(table, "--columns smr,nome").says(&["no column \"nome\"", "hbsmr"]).status,
+        crate::support::export(table, "--columns smr,nome").says(&["no column \"nome\"", "hbsmr"]).status,
         Some(2)
     );
 }

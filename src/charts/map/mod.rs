@@ -8,7 +8,7 @@ use foldhash::HashSet;
 
 pub use clusters::{clusters, label, membership, why_no_scan, withheld_remark};
 pub use frame::Frame;
-pub use values::{Scheme, findings, values};
+pub use values::{CENTRED, Scheme, centred_class, class_ranges, findings, values};
 
 use super::Scene;
 use crate::analysis::Estimate;

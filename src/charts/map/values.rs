@@ -5,12 +5,12 @@ use crate::analysis::Estimate;
 use crate::analysis::clusters::Region;
 use crate::charts::Scene;
 use crate::stats::compare::sd_breaks;
-use crate::text::catalogue::clusters as say;
+use crate::text::catalogue::{clusters as say, report};
 use crate::text::line::Tone;
 use crate::words;
 
 /// In per cent of the reference.
-const CENTRED: [f64; 4] = [85.0, 95.0, 105.0, 115.0];
+pub const CENTRED: [f64; 4] = [85.0, 95.0, 105.0, 115.0];
 const NARA: [f64; 4] = [80.0, 100.0, 120.0, 140.0];
 
 type Measure = fn(&Estimate) -> Option<f64>;
@@ -49,6 +49,21 @@ impl Scheme {
     fn fill(self, class: usize) -> Fill {
         if self == Self::Hirako { Fill::Shade(class as u8) } else { Fill::Class(class as u8) }
     }
+}
+
+/// The class of `value` under [`Scheme::Centred`].
+pub fn centred_class(value: f64, reference: f64) -> u8 {
+    CENTRED.iter().filter(|&&share| value >= share * reference / 100.0).count() as u8
+}
+
+/// In words, the classes that `breaks` part.
+pub fn class_ranges(breaks: &[String]) -> Vec<String> {
+    let range = |at: usize| match (at.checked_sub(1).map(|at| &breaks[at]), breaks.get(at)) {
+        (Some(from), Some(to)) => report::class_between(from, to),
+        (Some(from), None) => report::class_from(from),
+        (None, to) => report::class_under(to.map_or("", |to| to)),
+    };
+    (0..=breaks.len()).map(range).collect()
 }
 
 pub fn values(scene: &Scene, region: Region, scheme: Scheme) -> Map {

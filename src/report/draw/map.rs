@@ -9,7 +9,7 @@ use super::labels::Room;
 use super::legend::{Entry, SWATCH};
 use super::rect::Rect;
 use super::{Svg, line, round};
-use crate::charts::map::{Fill, Legend, Map, Panel, Pin};
+use crate::charts::map::{Fill, Legend, Map, Panel, Pin, class_ranges};
 use crate::charts::plot::Point;
 use crate::dataset::boundary::Polygon;
 use crate::dataset::{Dataset, Tier, UnitId};
@@ -135,19 +135,16 @@ pub fn legend(panel: &Panel, words: &Words) -> Vec<Entry> {
     let mut keys = match &panel.legend {
         Legend::Keys(keys) => keys.clone(),
         Legend::Scale(fills, breaks) => {
-            let limit = |at: Option<usize>| {
-                let text = words.value(Some(*breaks.get(at?)?));
-                Some(text.trim_end_matches(".0").to_owned())
-            };
-            let range = |at: usize| match (limit(at.checked_sub(1)), limit(Some(at))) {
-                (Some(from), Some(to)) => say::class_between(from, to),
-                (Some(from), None) => say::class_from(from),
-                (None, to) => say::class_under(to.unwrap_or_default()),
-            };
-            fills.iter().enumerate().map(|(at, &fill)| (fill, range(at))).collect()
+            let limit = |&limit: &f64| words.value(Some(limit)).trim_end_matches(".0").to_owned();
+            fills
+                .iter()
+                .copied()
+                .zip(class_ranges(&Vec::from_iter(breaks.iter().map(limit))))
+                .collect()
         }
     };
     keys.extend(panel.fills.contains(&Fill::Unknown).then(|| (Fill::Unknown, say::no_figure())));
+    keys.extend(panel.fills.contains(&Fill::Hidden).then(|| (Fill::Hidden, say::not_chosen())));
     let entry = |(fill, meaning): (Fill, String)| {
         let rect = Rect { left: 0.0, top: 0.0, right: SWATCH.0, bottom: SWATCH.1 };
         let (width, height) = (round(STEPS * SWATCH.0 - 2.0), round(STEPS * SWATCH.1 - 2.0));

@@ -70,7 +70,7 @@ impl HtmlSafe for Svg {}
 
 pub fn class(tone: Tone) -> &'static str {
     match tone {
-        Tone::Plain | Tone::Class(_) => "plain",
+        Tone::Plain | Tone::Class(_) | Tone::OnClass(_) => "plain",
         Tone::Strong | Tone::Selected | Tone::Match => "strong",
         Tone::Faint => "faint",
         Tone::Accent => "accent",

@@ -180,4 +180,5 @@ catalogue! {
     scaling_method() "Scaling makes the nation's expected deaths equal its deaths, and a place's agree with its given figure for all causes, as far as the tables have these.", "補正では、表にある範囲で、全国の期待死亡数を死亡数に、各市区町村の全死因の期待死亡数を表の値に合わせています。";
     withheld_term() "Withheld counts", "秘匿された死亡数";
     withheld_method() "A count such as <5 is taken as a range. The estimates allow for every count in it, and a verdict must hold for them all. Clusters leave such rows out.", "「<5」などは範囲として扱います。推定値は範囲内のすべての値を考慮し、判定はそのすべてで成り立つ場合に限ります。集積の検定ではこれらの行を除きます。";
+    not_chosen() "not selected", "対象外";
 }

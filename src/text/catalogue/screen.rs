@@ -28,7 +28,7 @@ catalogue! {
     help_ends() "first, last", "先頭、末尾";
     help_page() "page down, up", "次ページ、前ページ";
     help_half_page() "half a page down, up", "半ページ下、上";
-    help_fold() "fold, unfold the area", "医療圏を閉じる、開く";
+    help_fold() "fold, unfold; in 8, move", "閉じる、開く。8 では左右";
     help_fold_all() "fold or unfold all", "すべて閉じる・開く";
     help_area() "previous, next area", "前、次の医療圏";
     help_search() "search as you type", "検索";
@@ -51,7 +51,7 @@ catalogue! {
     help_mark() "mark the row", "印を付ける";
     help_note() "add a note to the mark", "印にメモを付ける";
     help_copy() "copy the card (OSC 52)", "詳細をコピー（OSC 52）";
-    help_write() "write a table or .html", "表か報告書(.html)を保存";
+    help_write() "write a table, .html, .svg", "表、.html、.svg を保存";
     help_workspace() "start a workspace", "ワークスペースを作る";
     help_warnings() "warnings about the data", "データの警告";
     help_suspend() "suspend; redraw", "一時停止、再描画";
@@ -91,8 +91,8 @@ catalogue! {
     wrote_report(path) "Wrote the report {path}", "報告書 {path} を保存しました";
     writing_to(path) "Writing {path}", "{path} を保存しています";
     without_notes(wrote) "{wrote}, without the notes; a report or W keeps them", "{wrote}（メモは報告書か W で保存できます）";
-    cannot_honour(extension) "Cannot write .{extension}: choose .csv, .tsv, .json, .xlsx, or .html for a report", ".{extension} には保存できません。.csv .tsv .json .xlsx か、報告書の .html にしてください";
-    path_hint(default) "{default}, or NAME.html for a report", "{default}（報告書は 名前.html）";
+    cannot_honour(extension) "Cannot write .{extension}: choose .csv, .tsv, .json, .xlsx, .html or .svg", ".{extension} には保存できません。.csv .tsv .json .xlsx .html .svg が使えます";
+    path_hint(default) "{default}, or .html, .svg", "{default}（.html、.svg も可）";
     nothing_to_write() "There are no rows to write", "保存する行がありません";
     quit_unsaved(marks) "Unsaved marks: {marks}, offered again next time. Quit? y/n; W saves elsewhere", "未保存の印が {marks} 件（次回復元可）。終了しますか y/n（W で別の場所に保存）";
     quit_unwritten(marks) "Unwritten marks: {marks}. Quit anyway? y/n; w writes them, W keeps them", "未保存の印が {marks} 件。終了しますか y/n（w で書き出し、W で保持）";
@@ -203,4 +203,17 @@ catalogue! {
     esc_clears() "Nothing matches. Esc clears the search.", "該当がありません。Esc で検索を解除できます。";
     zero_clears() "The filter leaves nothing. f 0 clears it.", "絞り込みに該当がありません。f 0 で解除できます。";
     members_by(smooth) "{smooth} of its members", "内訳の {smooth}";
+    view_grid() "Grid", "一覧表";
+    hint_across() "across", "左右";
+    grid_by_cause(smooth) "{smooth} by cause", "死因別の {smooth}";
+    grid_by_period(smooth) "{smooth} by period", "期間別の {smooth}";
+    columns_of(first, last, all) "columns {first}-{last} of {all}", "{all} 列中 {first}-{last} 列";
+    signs_in_brief() "+ - significant, ++ -- by q", "+ - 有意、++ -- は q でも";
+    withheld() "withheld", "秘匿";
+    enter_opens() "Enter: the card", "Enter で詳細";
+    write_grid() "Write the grid to:", "一覧表の保存先:";
+    write_chart() "Write the chart to:", "図の保存先:";
+    wrote_file(path) "Wrote {path}", "{path} を保存しました";
+    no_chart() "No chart here can be written; those of views 3, 4, 5 and 7 can", "この画面には保存できる図がありません。画面 3、4、5、7 の図は保存できます";
+    nothing_to_draw() "the chart is empty", "図に描くものがありません";
 }

@@ -46,4 +46,5 @@ catalogue! {
     ebtfr() "the TFR drawn toward its group's, the more the fewer women", "ベイズ推定値。女性人口が少ないほど群の値へ寄せた TFR";
     beta() "how each age's birth rate varies in the group (prior), and once the place's own births are counted (posterior)", "年齢階級別出生率の群の中でのばらつき（事前）と、自身の出生数を加えた後の分布（事後）";
     fertility_signs() "the EBTFR's interval lies above, below the overall rate", "EBTFR の区間が全体の値より高い、低い";
+    withheld_cell() "in the grid, the estimate of a withheld count", "一覧表で、死亡数が秘匿されたセルの推定値";
 }

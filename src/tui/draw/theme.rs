@@ -45,6 +45,7 @@ impl Theme {
         let (basic, full) = match tone {
             Tone::Plain | Tone::Strong => return Color::Reset,
             Tone::Faint | Tone::Class(2) if self.colours != Colours::Full => return Color::Reset,
+            Tone::OnClass(class) => return self.colour(Tone::Class(class)),
             Tone::Faint => (8, 244),
             Tone::Accent => (6, 30),
             Tone::High | Tone::BoldHigh => (1, 166),
@@ -65,6 +66,10 @@ impl Theme {
     }
 
     pub fn style(self, tone: Tone) -> Style {
+        if let (Tone::OnClass(class), Colours::Full) = (tone, self.colours) {
+            let ink = if matches!(class, 0 | 4) { 231 } else { 16 };
+            return Style::new().bg(self.colour(tone)).fg(Color::Indexed(ink));
+        }
         let modifier = match tone {
             Tone::Strong | Tone::Selected | Tone::BoldHigh | Tone::BoldLow => Modifier::BOLD,
             Tone::Match => Modifier::BOLD | Modifier::UNDERLINED,

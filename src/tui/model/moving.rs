@@ -2,7 +2,7 @@
 
 use super::command::{Command, Step};
 use super::state::State;
-use super::view::View;
+use super::view::{Variant, View};
 use crate::analysis::Estimate;
 use crate::analysis::model::Modelled;
 use crate::dataset::UnitId;
@@ -42,6 +42,17 @@ impl State {
         if let Some(group) = to.and_then(|at| self.listing.groups.get(at)) {
             self.selected = group.units[0];
         }
+    }
+
+    /// To the next column of the grid.
+    pub(super) fn move_across(&mut self, step: Step) {
+        let Variant::Grid(across) = self.variant() else { return };
+        let columns = self.grid_columns(across);
+        let to = columns
+            .iter()
+            .position(|&slice| slice == self.slice)
+            .and_then(|at| at.checked_add_signed(step));
+        self.slice = to.and_then(|at| columns.get(at).copied()).unwrap_or(self.slice);
     }
 
     pub(super) fn unfold(&mut self) {

@@ -20,6 +20,7 @@ use crate::analysis::model::Model;
 use crate::analysis::{Analysis, Estimate, Estimates, Method};
 use crate::card::Card;
 use crate::charts::Scene;
+use crate::charts::grid::Across;
 use crate::dataset::{Dataset, GroupId, Place, Slice, UnitId};
 use crate::hunt::filter::{Filter, Kept};
 use crate::hunt::marks::RowId;
@@ -95,6 +96,9 @@ pub struct Viewport {
     /// The first row that is shown.
     pub list_top: Cell<usize>,
     pub overlay_top: Cell<usize>,
+    /// The grid's first cause or period, and whether it has room for the sexes side by side.
+    pub grid_left: Cell<usize>,
+    pub has_every_sex: Cell<bool>,
 }
 
 pub struct State {
@@ -164,6 +168,8 @@ impl State {
                 page: Cell::new(20),
                 list_top: Cell::new(0),
                 overlay_top: Cell::new(0),
+                grid_left: Cell::new(0),
+                has_every_sex: Cell::new(false),
             },
         };
         state.refresh();
@@ -254,6 +260,15 @@ impl State {
     /// Whether the outliers of every cause and sex are on screen.
     pub fn shows_sweep(&self) -> bool {
         self.variant() == Variant::Sweep
+    }
+
+    pub fn grid_columns(&self, across: Across) -> Vec<Slice> {
+        let sexes = if self.viewport.has_every_sex.get() {
+            self.data().sexes()
+        } else {
+            vec![self.slice.sex]
+        };
+        across.columns(self.data(), self.slice, &sexes)
     }
 
     pub fn sort_column(&self) -> Column {

@@ -38,6 +38,8 @@ impl State {
             Command::End(step) => self.move_by(step * Step::MAX),
             Command::Fold | Command::Unfold | Command::FoldAll | Command::Area(_)
                 if self.view == View::Outliers => {}
+            Command::Fold if self.view == View::Grid => self.move_across(-1),
+            Command::Unfold if self.view == View::Grid => self.move_across(1),
             Command::Fold => self.fold(),
             Command::Unfold => self.unfold(),
             Command::FoldAll => self.fold_all(),
@@ -49,8 +51,11 @@ impl State {
             Command::ClearSearch if self.is_scanning() => self.chosen[View::Map as usize] = None,
             Command::ClearSearch => self.clear_search(),
             Command::Open => {
+                // A folded heading has its own cells, and so its own card.
+                if self.view != View::Grid {
+                    self.unfold();
+                }
                 self.view = View::Detail;
-                self.unfold();
             }
             Command::Period(step) => self.move_period(step),
             Command::Sex if !self.data().has_sexes => self.tell(say::no_sexes()),

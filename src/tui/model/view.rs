@@ -1,6 +1,7 @@
-//! The seven views, and the variants of each.
+//! The views, and the variants of each.
 
 use super::map;
+use crate::charts::grid::Across;
 use crate::charts::{causes, size};
 use crate::dataset::Dataset;
 use crate::text::catalogue::screen as say;
@@ -15,6 +16,7 @@ pub enum View {
     Periods,
     Methods,
     Map,
+    Grid,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +38,7 @@ pub enum Variant {
     Variances,
     CrossValidation,
     Map(map::Variant),
+    Grid(Across),
 }
 
 impl Variant {
@@ -58,13 +61,15 @@ impl Variant {
             Self::Variances => "variances",
             Self::CrossValidation => "prediction",
             Self::Map(variant) => variant.name(),
+            Self::Grid(Across::Causes) => "causes",
+            Self::Grid(Across::Periods) => "periods",
         }
         .to_owned()
     }
 }
 
 impl View {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Detail,
         Self::Outliers,
         Self::Funnel,
@@ -72,11 +77,13 @@ impl View {
         Self::Periods,
         Self::Methods,
         Self::Map,
+        Self::Grid,
     ];
 
     /// As a workspace stores it.
     pub fn name(self) -> &'static str {
-        ["detail", "outliers", "funnel", "causes", "periods", "methods", "map"][self as usize]
+        ["detail", "outliers", "funnel", "causes", "periods", "methods", "map", "grid"]
+            [self as usize]
     }
 
     pub fn title(self) -> String {
@@ -88,6 +95,7 @@ impl View {
             Self::Periods => say::view_periods(),
             Self::Methods => say::view_methods(),
             Self::Map => say::view_map(),
+            Self::Grid => say::view_grid(),
         }
     }
 
@@ -107,6 +115,7 @@ impl View {
             }
             Self::Methods => vec![EveryMethod],
             Self::Map => map::variants(data).into_iter().map(Map).collect(),
+            Self::Grid => Across::offered(data).into_iter().map(Grid).collect(),
         }
     }
 }

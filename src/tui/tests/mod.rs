@@ -1,5 +1,6 @@
 //! The explorer, driven by keys and read from a buffer.
 
+mod grid;
 mod guidance;
 mod hunting;
 mod keys;

@@ -6,13 +6,14 @@ use super::Explorer;
 use crate::text::lang::{IN_TEST, Lang};
 
 /// Each view's key and the names of its variants.
-const VIEWS: [(&str, &[&str]); 6] = [
+const VIEWS: [(&str, &[&str]); 7] = [
     ("1", &["detail"]),
     ("2", &["outliers", "outliers_every_cause"]),
     ("3", &["funnel", "shrinkage_ratio", "shrinkage_difference", "precision"]),
     ("4", &["causes_major", "causes_minor"]),
     ("5", &["trend", "box_plots"]),
     ("6", &["methods", "moment_against_mle", "prior_variance", "cross_validation"]),
+    ("8", &["grid", "grid_periods"]),
 ];
 
 fn village() -> Explorer {
@@ -63,7 +64,7 @@ fn in_ascii_only_japanese_is_not_ascii() {
         explorer.theme.ascii = true;
         for (size, key) in [(80, 24), (160, 48)]
             .into_iter()
-            .flat_map(|size| "12v3vvv4v5v6vv7vvv?".chars().map(move |key| (size, key)))
+            .flat_map(|size| "12v3vvv4v5v6vv7vvv8v?".chars().map(move |key| (size, key)))
         {
             explorer.size = size;
             let screen = explorer.keys(&key.to_string()).screen();

@@ -136,12 +136,13 @@ fn hints(state: &State, width: usize) -> Line {
         ),
         (7, Command::Variant, state.variants().len() > 1),
         (5, Command::Note, state.marks.note((state.slice, state.selected)).is_some()),
-        (5, Command::Write, !state.marks.is_empty()),
+        (5, Command::Write, !state.marks.is_empty() && state.view != View::Grid),
     ];
     let own: &[Command] = match state.view {
         View::Detail | View::Funnel => &[Command::Outlier(1)],
         View::Map => &[Command::Zoom(1), Command::Outlier(1)],
         View::Outliers => &[Command::Sort, Command::Ceiling(1), Command::Mark],
+        View::Grid => &[Command::Fold, Command::Write],
         View::Causes | View::Periods | View::Methods => &[],
     };
     let own = own.iter().map(|&command| (5, command, true));

@@ -2,6 +2,7 @@
 
 use crate::analysis::Verdict;
 use crate::card::TOO_SURE;
+use crate::charts::grid::WITHHELD;
 use crate::stats::hierarchy::Finding;
 use crate::text::catalogue::{card, questions, screen, terms as say};
 use crate::text::line::{Line, Tone, paragraph, table};
@@ -120,6 +121,7 @@ fn glossary(state: &State) -> Vec<Term> {
         ("6", term(&screen::p_peers()), say::peers()),
         ("7", term(&say::cluster_term()), say::cluster()),
         ("124", term("▲ ▽"), say::triangles()),
+        ("8", term(WITHHELD), say::withheld_cell()),
         ("48", term("<5"), say::withheld()),
     ]
 }

@@ -63,7 +63,7 @@ fn draw_whole(state: &State, pixels: &mut map::Cache, mut pane: Pane) -> Option<
         let height = pane.height();
         pane.take_left(1).lines(vec![Line::new("│", Tone::Faint); height]);
     }
-    pane.take_left(usize::from(state.view != View::Outliers));
+    pane.take_left(usize::from(!matches!(state.view, View::Outliers | View::Grid)));
     if !state.lists_nothing() {
         views::draw(state, pixels, &mut pane);
     } else if state.kept.is_some() {
@@ -79,7 +79,7 @@ fn draw_whole(state: &State, pixels: &mut map::Cache, mut pane: Pane) -> Option<
 
 fn list_width(variant: Variant, width: usize, is_searching: bool) -> usize {
     match (variant, width) {
-        (Variant::Ranking | Variant::Sweep, _) => 0,
+        (Variant::Ranking | Variant::Sweep | Variant::Grid(_), _) => 0,
         (Variant::Card, ..76) => 16,
         (Variant::Card, ..100) => 36,
         (Variant::Card, ..140) => 40,

@@ -5,8 +5,8 @@ use crate::analysis::spread::{PriorVariances, prior_variances};
 use crate::analysis::{Estimate, Method, Note, Scope, Smoother};
 use crate::charts::bars::Ruler;
 use crate::charts::bars::{raw_bar, smooth_bar};
+use crate::charts::estimators::{self, Scatter};
 use crate::charts::forest::{Forest, Tree};
-use crate::charts::plot::{Axis, Marker, Plot};
 use crate::charts::scale::{Scale, extent};
 use crate::stats::compare::five_numbers;
 use crate::text::catalogue::{card, screen as say};
@@ -125,38 +125,14 @@ fn conclusion(state: &State, rows: &[(Method, &Estimate)]) -> Option<String> {
 
 pub fn moment_against_mle(state: &State, pane: &mut Pane) {
     pane.line(title(state, say::scatter_title(), pane.width()));
-    let both = state.analysis.each(
-        [Smoother::MOMENT, Smoother::MLE]
-            .map(|estimator| (state.slice, Method { estimator, ..state.method })),
-    );
-    let Some(both) = both else { return computing(0, pane) };
-    let point = |unit| both[0].of(unit)?.smooth_value().zip(both[1].of(unit)?.smooth_value());
-    let points: Vec<(f64, f64)> = state.scene().rows().filter_map(|row| point(row.unit)).collect();
-    if points.is_empty() {
-        return pane.paragraph(&say::nothing_to_plot(), Tone::Faint);
+    match estimators::scatter(&state.scene()) {
+        None => computing(0, pane),
+        Some(Scatter { plot: None, .. }) => pane.paragraph(&say::nothing_to_plot(), Tone::Faint),
+        Some(Scatter { plot: Some(chart), note }) => {
+            pane.footnote(paragraph(&note, Tone::Faint, pane.width()));
+            plot::draw(&chart, pane);
+        }
     }
-    let selected = point(state.selected);
-    let scale = Scale::around_most(
-        points.iter().flat_map(|&(x, y)| [x, y]),
-        selected.into_iter().flat_map(|(x, y)| [x, y]),
-    );
-    let mut plot =
-        Plot::new(Axis::new(scale, "EBSMR (moment)"), Axis::new(scale, "EBSMR (mle)"), None);
-    plot.path([(scale.min, scale.min), (scale.max, scale.max)], Tone::Faint);
-    plot.scatter(points.iter().copied(), Marker::Dot.among(points.len()), Tone::Accent);
-    selected.into_iter().for_each(|point| plot.name(point, selected_name(state), true));
-    let pooled = state
-        .scene()
-        .rows()
-        .filter_map(|row| both[1].of(row.unit))
-        .filter(|row| row.notes().any(|note| note == Note::Pooled))
-        .count();
-    pane.footnote(paragraph(
-        &say::scatter_note(count(pooled), count(points.len())),
-        Tone::Faint,
-        pane.width(),
-    ));
-    plot::draw(&plot, pane);
 }
 
 pub fn variances(state: &State, pane: &mut Pane) {

@@ -1,10 +1,11 @@
-//! The seven views. Each reads the state and draws; none computes a statistic.
+//! The views. Each reads the state and draws; none computes a statistic.
 
 mod boxes;
 mod causes;
 mod cross_validation;
 mod detail;
 mod funnel;
+mod grid;
 pub mod map;
 mod marked;
 mod methods;
@@ -41,6 +42,7 @@ pub fn draw(state: &State, pixels: &mut map::Cache, pane: &mut Pane) {
         Variant::MomentAgainstMle => methods::moment_against_mle(state, pane),
         Variant::Variances => methods::variances(state, pane),
         Variant::CrossValidation => cross_validation::draw(state, pane),
+        Variant::Grid(across) => grid::draw(state, across, pane),
         Variant::Map(variant) => map::draw(state, variant, pixels, pane),
     }
 }

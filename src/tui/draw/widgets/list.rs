@@ -57,7 +57,7 @@ pub fn draw(state: &State, pane: &mut Pane) {
     }
 }
 
-fn heading(state: &State, group: &Group, names: usize, has_numbers: bool) -> Line {
+pub fn heading(state: &State, group: &Group, names: usize, has_numbers: bool) -> Line {
     let data = state.data();
     let (prefecture, area) = (data.group(group.key.0), data.group(group.key.1));
     let text = match (prefecture, area) {
