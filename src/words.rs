@@ -17,6 +17,8 @@ pub struct Words {
     pub smooth: &'static str,
     pub raw_name: fn() -> String,
     pub smooth_name: fn() -> String,
+    /// As a published table or figure names it.
+    pub smooth_in_full: fn() -> String,
     pub events: fn() -> String,
     pub size: fn() -> String,
     pub size_short: fn() -> String,
@@ -31,6 +33,7 @@ const MORTALITY: Words = Words {
     smooth: "EBSMR",
     raw_name: say::smr,
     smooth_name: say::ebsmr,
+    smooth_in_full: report::ebsmr_in_full,
     events: say::deaths,
     size: say::expected_deaths,
     size_short: say::expected,
@@ -39,13 +42,19 @@ const MORTALITY: Words = Words {
     decimals: 1,
 };
 
-pub const HIERARCHICAL: Words = Words { smooth: "HBSMR", smooth_name: say::hbsmr, ..MORTALITY };
+pub const HIERARCHICAL: Words = Words {
+    smooth: "HBSMR",
+    smooth_name: say::hbsmr,
+    smooth_in_full: report::hbsmr_in_full,
+    ..MORTALITY
+};
 
 const FERTILITY: Words = Words {
     raw: "TFR",
     smooth: "EBTFR",
     raw_name: say::tfr,
     smooth_name: say::ebtfr,
+    smooth_in_full: report::ebtfr_in_full,
     events: say::births,
     size: say::woman_years,
     size_short: say::woman_years,

@@ -19,12 +19,19 @@ pub struct Question {
 pub struct Answer {
     /// The same thing, from the fullest to the shortest. Never empty.
     wordings: Vec<String>,
+    /// Without the figures, if those are the model's.
+    bare: Option<String>,
     pub tone: Tone,
 }
 
 impl Answer {
     fn new<const N: usize>(wordings: [String; N], tone: Tone) -> Self {
-        Self { wordings: wordings.into(), tone }
+        Self { wordings: wordings.into(), bare: None, tone }
+    }
+
+    /// All but the last wording quote the model.
+    fn of_model<const N: usize>(wordings: [String; N], tone: Tone) -> Self {
+        Self { bare: wordings.last().cloned(), ..Self::new(wordings, tone) }
     }
 
     fn faint(text: String) -> Self {
@@ -33,12 +40,14 @@ impl Answer {
 
     /// The fullest wording gains the p- or q-value that it rests on.
     fn by(mut self, letter: &str, value: f64) -> Self {
+        self.bare = self.bare.map(|bare| say::by_test(bare, stated(letter, value)));
         self.wordings.insert(0, say::by_test(&self.wordings[0], stated(letter, value)));
         self
     }
 
-    pub fn in_full(&self) -> &str {
-        &self.wordings[0]
+    /// A report has only one smoothed estimate.
+    pub fn in_report(&self) -> &str {
+        self.bare.as_ref().unwrap_or(&self.wordings[0])
     }
 
     pub fn within(&self, cells: usize) -> Line {
@@ -141,7 +150,7 @@ impl<'a> Questions<'a> {
         let is_whole = !is_steady && fitted.period.is_some();
         let standing = if is_whole { say::overall(standing) } else { standing };
         let (own, around) = (fixed(own, 0), fixed(around, 0));
-        let answer = Answer::new(
+        let answer = Answer::of_model(
             [say::against(&standing, &own, &around), say::versus(&standing, own, around), standing],
             tone,
         );
@@ -169,8 +178,9 @@ impl<'a> Questions<'a> {
         }
         let ends = [self.series().next()?, self.series().next_back()?];
         let [first, last] = ends.map(|(_, row)| fixed(row.value().value, 0));
-        let moving =
-            |words: String, tone| Answer::new([say::from_to(&words, &first, &last), words], tone);
+        let moving = |words: String, tone| {
+            Answer::of_model([say::from_to(&words, &first, &last), words], tone)
+        };
         let change = fitted.change.map(|change| change.interval(self.analysis.level));
         Some(if let Some(test) = fitted.period.filter(|test| self.is_significant(test)) {
             Answer::new([say::check_the_source(break_word(test))], side_tone(test)).by("q", test.q)

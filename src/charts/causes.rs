@@ -110,8 +110,7 @@ impl Causes {
                 compare(a.first().and_then(value), b.first().and_then(value), true)
             }
         };
-        // A withheld cause has no excess, and stands among those that have next to none.
-        parts.sort_by(by(|row| row.excess().or(row.withheld().map(|_| 0.0))));
+        parts.sort_by(by(Estimate::least_excess));
         unrated.sort_by(by(|row| row.events.least()));
         let other = whole.as_ref().map(|whole| {
             (0..standards.len()).map(|at| remainder(whole, &parts, at)).collect::<Vec<_>>()

@@ -9,7 +9,7 @@ use super::trend;
 use crate::analysis::Estimate;
 use crate::analysis::spread::pool;
 use crate::charts::bars::smooth_bar;
-use crate::dataset::{Sex, Slice};
+use crate::dataset::{Sex, Slice, UnitId};
 use crate::hunt::marks::Marks;
 use crate::stats::ratio;
 use crate::text::catalogue::{card, hunt as say, report, tiers};
@@ -27,15 +27,13 @@ pub struct Compared<'a> {
 }
 
 struct Member<'a> {
+    /// What stands for it in a chart.
+    letter: char,
     slice: Slice,
     row: Estimate,
-    /// The name, and whatever of its slice is not the scene's.
+    /// The name, and whatever of its slice is not the scene's and every member's.
     label: String,
     note: &'a str,
-}
-
-fn letter(at: usize) -> char {
-    ('A'..='Z').nth(at).unwrap_or(' ')
 }
 
 impl<'a> Compared<'a> {
@@ -43,12 +41,16 @@ impl<'a> Compared<'a> {
     pub fn of(scene: &'a Scene<'a>, marks: &'a Marks) -> Option<Self> {
         let slices: IndexSet<Slice> = marks.rows().map(|row| row.0).collect();
         let all = scene.analysis.each(slices.iter().map(|&slice| (slice, scene.method)))?;
-        let on_screen = words::slice(scene.data(), scene.estimates.slice);
-        let member = |(slice, unit)| {
+        let mut on_screen = words::slice(scene.data(), scene.estimates.slice);
+        on_screen.retain(|part| {
+            slices.iter().all(|&slice| words::slice(scene.data(), slice).contains(part))
+        });
+        let member = |(at, (slice, unit))| {
             let others = words::slice(scene.data(), slice)
                 .into_iter()
                 .filter(|part| !on_screen.contains(part));
             Some(Member {
+                letter: ('A'..='Z').nth(at).unwrap_or(' '),
                 slice,
                 row: all[slices.get_index_of(&slice)?].of(unit)?.clone(),
                 label: others.fold(clip(scene.name(unit), 16), |label, part| {
@@ -57,18 +59,18 @@ impl<'a> Compared<'a> {
                 note: marks.note((slice, unit))?,
             })
         };
-        Some(Self { scene, members: marks.rows().filter_map(member).collect() })
+        Some(Self { scene, members: marks.rows().enumerate().filter_map(member).collect() })
     }
 
     /// Of the first `most`.
     pub fn forest(&self, most: usize, has_intervals: bool) -> Forest {
         let (words, level) = (self.scene.words(), self.scene.analysis.level);
-        let tree = |(at, Member { row, label, .. }): (usize, &Member)| {
+        let tree = |Member { letter, row, label, .. }: &Member| {
             let tone =
                 if Some(row.unit) == self.scene.selected { Tone::Selected } else { Tone::Plain };
             let interval = row.smooth_interval(level).filter(|_| has_intervals);
             let cells = vec![
-                Line::new(letter(at), Tone::Strong),
+                Line::new(*letter, Tone::Strong),
                 Line::new(label, tone),
                 words::events(row.events).into(),
                 words.raw_of(row).into(),
@@ -90,7 +92,7 @@ impl<'a> Compared<'a> {
                 interval,
             ]),
             left: 2,
-            trees: self.members.iter().take(most).enumerate().map(tree).collect(),
+            trees: self.members.iter().take(most).map(tree).collect(),
             reference: self.scene.estimates.reference,
         }
     }
@@ -112,7 +114,15 @@ impl<'a> Compared<'a> {
             .map(|value| or_unknown(value, |value| fixed(value, 2)));
         let differs = ratio.lower > 1.0 || ratio.upper.is_some_and(|upper| upper < 1.0);
         let reading = if differs { say::ratio_differs() } else { say::ratio_within_chance() };
-        Some(say::ratio_is(value, words::coverage(level), lower, upper, reading))
+        Some(say::ratio_is(
+            &first.label,
+            &second.label,
+            value,
+            words::coverage(level),
+            lower,
+            upper,
+            reading,
+        ))
     }
 
     /// Two or more rows of one slice as one place. Rows of different slices may share deaths.
@@ -138,17 +148,34 @@ impl<'a> Compared<'a> {
     }
 
     pub fn notes(&self) -> impl Iterator<Item = Line> {
-        let noted = self.members.iter().enumerate().filter(|(_, member)| !member.note.is_empty());
-        noted.map(|(at, member)| {
-            Line::new(letter(at), Tone::Strong).plain(format!(" {}", member.note))
-        })
+        let noted = self.members.iter().filter(|member| !member.note.is_empty());
+        noted
+            .map(|member| Line::new(member.letter, Tone::Strong).plain(format!(" {}", member.note)))
+    }
+
+    /// With digits for letters, if each row has one of its own.
+    pub fn numbered(mut self, number: impl Fn(UnitId) -> Option<usize>) -> Self {
+        let digit = |member: &Member| char::from_digit(number(member.row.unit)? as u32, 10);
+        let digits: IndexSet<char> = self.members.iter().filter_map(digit).collect();
+        if digits.len() == self.members.len() {
+            self.members.iter_mut().zip(digits).for_each(|(member, digit)| member.letter = digit);
+        }
+        self
+    }
+
+    /// What each letter of the trends stands for.
+    pub fn key(&self) -> impl Iterator<Item = String> {
+        self.members
+            .iter()
+            .take(MOST_TRENDS)
+            .map(|member| format!("{} {}", member.letter, member.label))
     }
 
     /// For a plot `width` characters wide. `None` while their figures are on their way.
     pub fn trends(&self, width: usize) -> Option<Plot> {
-        let members = self.members.iter().take(MOST_TRENDS).enumerate();
+        let members = self.members.iter().take(MOST_TRENDS);
         let series: Vec<_> =
-            members.map(|(at, member)| (letter(at), (member.slice, member.row.unit))).collect();
+            members.map(|member| (member.letter, (member.slice, member.row.unit))).collect();
         trend::overlaid(self.scene, &series, width)
     }
 }

@@ -145,7 +145,13 @@ impl Grid {
             |place: Place| (1..self.layers.len()).rev().map(move |layer| self.sum(layer, place));
         let mut places = Vec::from_iter(places.into_values());
         places.sort_by_cached_key(|&place| {
-            (Vec::from_iter(sums(place).map(|sum| sum.map(|sum| sum.unit))), place.unit)
+            (
+                Vec::from_iter(
+                    sums(place)
+                        .map(|sum| sum.map(|sum| (&self.data(sum).unit(sum.unit).code, sum.unit))),
+                ),
+                place.unit,
+            )
         });
         let rows = places
             .into_iter()

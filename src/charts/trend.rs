@@ -47,10 +47,14 @@ fn connect(plot: &mut Plot, points: &[Option<Point>], tone: Tone) {
 }
 
 /// For a plot `width` characters wide. `None` while its figures are on their way.
-pub fn of_unit(scene: &Scene, unit: UnitId, width: usize) -> Option<Plot> {
+pub fn of_unit(scene: &Scene, unit: UnitId, width: usize, has_model: bool) -> Option<Plot> {
     let (words, level, slice) = (scene.words(), scene.analysis.level, scene.estimates.slice);
     let history = periods(scene, slice, width);
-    let model = scene.analysis.model(slice, scene.method);
+    let model = if has_model {
+        scene.analysis.model(slice, scene.method)
+    } else {
+        Some(Default::default())
+    };
     let (rows, model) = (scene.analysis.values_of(unit, &history, scene.method)?, model?);
     let of_period = |(at, slice): (usize, &Slice)| Some((at as f64, model.of(slice.period, unit)?));
     let modelled: Vec<_> = history.iter().enumerate().filter_map(of_period).collect();

@@ -11,9 +11,11 @@ use super::workspace::OpenedWorkspace;
 use crate::analysis::{Scope, Smoother};
 use crate::dataset::{Indicator, Standard, Tier, Years};
 use crate::input::cell;
+use crate::report::request::Heading;
 use crate::stats::Level;
-use crate::text::catalogue::{cli as say, reading, tiers, versus};
+use crate::text::catalogue::{cli as say, reading, report, tiers, versus};
 use crate::text::lang::{self, Lang};
+use crate::text::normalise::clean;
 
 // The options of every command that reads data.
 #[derive(Args)]
@@ -61,6 +63,23 @@ pub struct Common {
     ascii: bool,
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto", help_heading = say::heading_display(), help = say::help_color())]
     pub color: ColorChoice,
+}
+
+// The options of a command that writes for people.
+#[derive(Args)]
+pub struct Headed {
+    #[arg(long, value_name = "TEXT", help = report::help_title())]
+    title: Option<String>,
+    #[arg(long, value_name = "TEXT", help = report::help_byline())]
+    byline: Option<String>,
+}
+
+impl Headed {
+    pub fn get(&self) -> Heading {
+        let [title, byline] =
+            [&self.title, &self.byline].map(|text| clean(text.as_deref().unwrap_or_default()));
+        Heading { title, byline }
+    }
 }
 
 impl Common {

@@ -4,14 +4,14 @@ use clap::Args;
 use indexmap::IndexSet;
 
 use super::args::Common;
-use super::outcome::{Failure, Outcome, tell};
+use super::outcome::{Failure, Outcome};
 use super::output::Output;
 use super::session::Session;
 use crate::analysis::columns;
 use crate::dataset::Indicator;
 use crate::export::{Columns, Export, Request};
 use crate::problem::Problem;
-use crate::text::catalogue::{cli as say, hunt, input::warning};
+use crate::text::catalogue::{cli as say, hunt};
 use crate::text::normalise::{fold, quote};
 
 #[derive(Args)]
@@ -35,9 +35,7 @@ pub fn run(arguments: &Arguments, common: &Common) -> Outcome {
     let writer = arguments.output.prepare(&common.protected(&arguments.files))?;
     let session = Session::of_files(&arguments.files, common)?;
     session.tell_warnings();
-    if session.filter.is_on() && common.conditions.is_empty() {
-        tell(warning(say::workspace_filters(session.filter.text())));
-    }
+    session.tell_of_stored_filter(common);
     let chosen =
         positions(&arguments.columns, session.analysis.data.indicator).map_err(Failure::Usage)?;
     let columns = match chosen[..] {

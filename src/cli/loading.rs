@@ -125,7 +125,7 @@ pub fn origin(files: &[PathBuf], inputs: Vec<InputFile>, common: &Common) -> Ori
     let title = match inputs.len() {
         _ if files.is_empty() => say::demo_title(),
         0 | 1 => first.to_owned(),
-        count => say::several_files(first, count - 1),
+        count => say::several_files(first, count),
     };
     Origin {
         title,

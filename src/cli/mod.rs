@@ -13,6 +13,7 @@ mod reading;
 mod report;
 mod session;
 mod show;
+mod table;
 mod usage;
 mod workspace;
 
@@ -49,6 +50,8 @@ enum Command {
     Clusters(clusters::Arguments),
     #[command(about = say::about_report())]
     Report(report::Arguments),
+    #[command(about = crate::text::catalogue::report::about_table())]
+    Table(table::Arguments),
     #[command(about = say::about_show())]
     Show {
         #[arg(help = say::help_query())]
@@ -106,7 +109,10 @@ fn parse(first: Vec<OsString>) -> Result<(Cli, ArgMatches), clap::Error> {
 }
 
 fn with_workspace(cli: Cli, matches: &ArgMatches) -> Result<Cli, Failure> {
-    let hunts = matches!(cli.command, None | Some(Command::Export(_) | Command::Report(_)));
+    let hunts = matches!(
+        cli.command,
+        None | Some(Command::Export(_) | Command::Report(_) | Command::Table(_))
+    );
     if !hunts && (cli.common.workspace.is_some() || !cli.common.conditions.is_empty()) {
         return Err(Failure::Usage(say::only_for_the_hunt().into()));
     }
@@ -137,6 +143,7 @@ fn execute(cli: &Cli) -> Outcome {
         Some(Command::Export(arguments)) => export::run(arguments, &cli.common),
         Some(Command::Clusters(arguments)) => clusters::run(arguments, &cli.common),
         Some(Command::Report(arguments)) => report::run(arguments, &cli.common),
+        Some(Command::Table(arguments)) => table::run(arguments, &cli.common),
         Some(Command::Show { query, files }) => show::run(query, files, &cli.common),
         Some(Command::Check { files }) => check::run(files, &cli.common),
         Some(Command::Completions { shell }) => manual::completions(Cli::command(), *shell),

@@ -53,8 +53,17 @@ impl TableWriter<'_> {
     /// The table is made once the file is open, under the same line of progress.
     pub fn write<T: Table>(&self, make: impl FnOnce() -> T) -> Outcome {
         // The process ends next, which frees a large table faster.
-        self.destination
-            .write(|out| export::write(&*ManuallyDrop::new(make()), self.format, self.bom, out))
+        self.write_with(|format, bom, out| {
+            export::write(&*ManuallyDrop::new(make()), format, bom, out)
+        })
+    }
+
+    /// `write` is given the format, and whether a BOM is wanted.
+    pub fn write_with(
+        &self,
+        write: impl FnOnce(Format, bool, &mut (dyn Write + Send)) -> io::Result<()>,
+    ) -> Outcome {
+        self.destination.write(|out| write(self.format, self.bom, out))
     }
 }
 

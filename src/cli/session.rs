@@ -13,7 +13,7 @@ use crate::hunt::marks::{Finder, Marks};
 use crate::hunt::origin::Origin;
 use crate::input::{Loaded, Source, cell};
 use crate::problem::Problem;
-use crate::report::request::{MarksFrom, ReportRequest};
+use crate::report::request::{Heading, MarksFrom, ReportRequest};
 use crate::text::catalogue::{card::note_rescaled, cli as say, input::warning, tiers};
 use crate::text::normalise::{few, fold, quote};
 use crate::words;
@@ -178,7 +178,19 @@ impl Session {
             marks_from: MarksFrom::Files,
             files: self.files.clone(),
             workspace: self.workspace.clone(),
+            heading: Heading::default(),
         }
+    }
+
+    /// Every sex of the opening period; or with one cause, or with periods named, of all of those.
+    pub fn slices_to_tabulate(&self, has_figures: impl Fn(u32) -> bool) -> Vec<Slice> {
+        let period = self.opening_slice().period;
+        let mut slices =
+            Vec::from_iter(self.chosen.iter().copied().filter(|slice| has_figures(slice.cause)));
+        if !self.named.periods && slices.array_windows().any(|[a, b]| a.cause != b.cause) {
+            slices.retain(|slice| slice.period == period);
+        }
+        slices
     }
 
     /// A total that the data lacks is written only when asked for.
@@ -217,6 +229,13 @@ impl Session {
             .iter()
             .find(|slice| self.analysis.data.has_expected(slice.cause))
             .unwrap_or(&slices[0])
+    }
+
+    /// Lest a workspace's filter cut a table short unnoticed.
+    pub fn tell_of_stored_filter(&self, common: &Common) {
+        if self.filter.is_on() && common.conditions.is_empty() {
+            tell(warning(say::workspace_filters(self.filter.text())));
+        }
     }
 
     pub fn tell_warnings(&self) {

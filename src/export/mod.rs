@@ -9,7 +9,9 @@ use std::io::{self, Write};
 use std::ops::Range;
 use std::path::Path;
 
+pub use digits::rounded;
 pub use estimates::{Columns, Export, Request};
+pub use xlsx::reproducible_workbook;
 
 pub use crate::analysis::columns::Field;
 

@@ -27,12 +27,17 @@ pub fn write(table: &impl Table, out: &mut (dyn Write + Send)) -> io::Result<()>
     }
 }
 
-fn workbook(table: &impl Table) -> Result<Vec<u8>, XlsxError> {
+/// A fixed date keeps the bytes the same from run to run.
+pub fn reproducible_workbook() -> Result<Workbook, XlsxError> {
     let mut book = Workbook::new();
-    // A fixed date keeps the bytes the same from run to run.
     book.set_properties(
         &DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?),
     );
+    Ok(book)
+}
+
+fn workbook(table: &impl Table) -> Result<Vec<u8>, XlsxError> {
+    let mut book = reproducible_workbook()?;
     let sheet =
         book.add_worksheet_with_constant_memory()?.set_name("ebsmr")?.set_freeze_panes(1, 0)?;
     let (bold, as_text) = (Format::new().set_bold(), Format::new().set_num_format("@"));

@@ -7,14 +7,16 @@ use super::parts::{Caption, Cell, Figure, Row, Table, prose};
 use super::subject::{Listed, Subject};
 use crate::analysis::{Estimate, Method};
 use crate::charts::bars::{Ruler, smooth_bar};
-use crate::charts::causes::{Causes, Entry, groups};
+use crate::charts::causes::{Causes, Entry, Spoke, groups};
+use crate::charts::grid::Across;
 use crate::charts::plot::Marker;
-use crate::dataset::{Num, Standard, UnitId};
+use crate::dataset::cause::known_cause;
+use crate::dataset::{Dataset, Num, Slice, Standard, UnitId};
 use crate::stats::Counts;
 use crate::text::catalogue::{card, report as say, screen};
 use crate::text::line::Tone;
 use crate::text::number::{excess, or_unknown};
-use crate::words;
+use crate::words::{self, Words};
 
 pub struct CauseGroup {
     pub table: Table,
@@ -25,6 +27,8 @@ struct Builder<'a> {
     subject: &'a Subject<'a>,
     causes: Causes,
     ruler: Ruler,
+    own_cause: u32,
+    group: &'a str,
 }
 
 impl CauseGroup {
@@ -41,29 +45,57 @@ impl CauseGroup {
         }
         let rows = causes.entries.iter().filter_map(Entry::first);
         let ruler = ruler(rows, listed.sheet.estimates.reference, subject.level, 18);
-        let title = match group {
-            "" => say::causes_caption(subject.name(listed)),
-            _ => say::qualified(say::causes_caption(subject.name(listed)), group),
-        };
-        let radar = causes.has_radar().then(|| Figure {
-            class: "radar",
-            caption: Caption::default(),
-            drawing: radar::draw(&causes, &title),
-            legend: vec![
-                Key::marker(Marker::Ring, Tone::Plain, subject.words.raw),
-                Key::marker(Marker::Disc, Tone::Accent, subject.words.smooth),
-            ],
-            footnote: say::radar_key(causes.rim()),
-        });
-        Some(Self { table: Builder { subject, causes, ruler }.table(title), radar })
+        let title = title(subject.name(listed), group);
+        let caption =
+            Caption::from(title.clone()).within(setting(subject.data, listed.sheet.slice()));
+        let radar = radar(subject.data, subject.words, &causes, caption);
+        Some(Self {
+            table: Builder { subject, causes, ruler, own_cause: listed.sheet.slice().cause, group }
+                .table(title),
+            radar,
+        })
     }
+}
+
+pub fn title(name: &str, group: &str) -> String {
+    match group {
+        "" => say::causes_caption(name),
+        _ => say::qualified(say::causes_caption(name), group),
+    }
+}
+
+pub fn setting(data: &Dataset, slice: Slice) -> String {
+    Across::Causes.setting(data, slice).join(" · ")
+}
+
+pub fn radar(data: &Dataset, words: &Words, causes: &Causes, caption: Caption) -> Option<Figure> {
+    let spoke = |spoke: &Spoke| {
+        Key::remark(&format!(
+            "{} {} {}",
+            spoke.letter,
+            data.causes[spoke.cause as usize].name,
+            words.value(spoke.smooth)
+        ))
+    };
+    let drawing = causes.has_radar().then(|| radar::draw(causes, &caption.text))?;
+    Some(Figure {
+        legend: vec![
+            Key::marker(Marker::Ring, Tone::Plain, words.raw),
+            Key::marker(Marker::Disc, Tone::Accent, words.smooth),
+        ],
+        legend_apart: causes.spokes.iter().map(spoke).collect(),
+        footnote: say::radar_key(causes.rim()),
+        ..Figure::new("radar", caption, drawing)
+    })
 }
 
 /// What the tables of causes have in common, to be said once.
 pub fn key(subject: &Subject) -> String {
     let words = subject.words;
     let bars = say::bars_key(words.smooth, words::coverage(subject.level), words.raw);
-    prose([say::causes_key(), say::signs_key(), bars, say::unknown_key()])
+    let is_approximate = subject.data.own_rates.is_none() && subject.data.has_prefectures;
+    let keys = [say::causes_key(), say::signs_key(), bars, say::unknown_key()];
+    prose(keys.into_iter().chain(is_approximate.then(screen::approximate_note)))
 }
 
 impl Builder<'_> {
@@ -91,7 +123,15 @@ impl Builder<'_> {
             head.push(Cell::new("", format!("{}{mark}", words.raw)).aside(against));
             head.push(Cell::words("sign", ""));
         }
-        let mut rows: Vec<Row> = entries.iter().map(|entry| self.cause(entry)).collect();
+        // The whole stands above, among the section's own figures or in the table of its own group.
+        let is_new = |entry: &&Entry| match &self.subject.data.causes[entry.cause as usize] {
+            all if all.is_all_causes() => {
+                entry.cause != self.own_cause && groups(self.subject.data)[0] == self.group
+            }
+            part => part.group == self.group,
+        };
+        let mut rows: Vec<Row> =
+            entries.iter().filter(is_new).map(|entry| self.cause(entry)).collect();
         rows.extend(other.as_ref().map(|counts| {
             let deaths = counts[0].map(|counts| counts.deaths).into();
             self.row(' ', &screen::other_causes(), deaths, counts, &[])
@@ -102,19 +142,26 @@ impl Builder<'_> {
             row.cells[3..].fill_with(Cell::default);
             Row { class: "unrated", ..row }
         }));
-        let is_approximate = standards[1..].iter().any(|&standard| self.rescales(standard));
-        let notes = [
-            is_approximate.then(screen::approximate_note),
-            unrated.first().map(|_| say::unrated_key()),
-        ];
-        let footnote = prose(notes.into_iter().flatten());
+        let footnote = unrated.first().map(|_| say::unrated_key()).unwrap_or_default();
         Table { class: "causes", caption: title.into(), head, rows, footnote }
     }
 
     fn cause(&self, entry: &Entry) -> Row {
         let counts: Vec<_> = entry.rows.iter().map(|row| row.as_ref()?.counts()).collect();
-        let name = &self.subject.data.causes[entry.cause as usize].name;
-        self.row(entry.letter.unwrap_or(' '), name, entry.deaths(), &counts, &entry.rows)
+        let cause = &self.subject.data.causes[entry.cause as usize];
+        // A name that the table of causes does not know is wrapped rather than cut.
+        let name = if known_cause(&cause.name).is_some() {
+            cause.short_name(18)
+        } else {
+            cause.name.clone()
+        };
+        self.row(
+            entry.letter.filter(|_| self.causes.has_radar()).unwrap_or(' '),
+            &name,
+            entry.deaths(),
+            &counts,
+            &entry.rows,
+        )
     }
 
     /// `counts` and `rows` are against each standard. The other causes have no rows.
@@ -142,7 +189,13 @@ impl Builder<'_> {
             Cell::words("cause", name),
             Cell::new("events", words::events(deaths)),
             Cell::new("size", words::size(expected)),
-            Cell::new("excess", or_unknown(counts[0].map(|own| own.deaths - own.expected), excess)),
+            Cell::new(
+                "excess",
+                row(0).map_or_else(
+                    || or_unknown(counts[0].map(|own| own.deaths - own.expected), excess),
+                    words::excess,
+                ),
+            ),
             Cell::new("raw", raw(0)),
             sign(0),
             Cell::new("smooth accent", smooth.unwrap_or_default()),

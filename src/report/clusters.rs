@@ -9,7 +9,7 @@ use crate::analysis::clusters::{Cluster, Clusters, Direction, Region, Stop};
 use crate::charts::map;
 use crate::text::catalogue::{card, report as say};
 use crate::text::line::Tone;
-use crate::text::number::{fixed, p_value, short};
+use crate::text::number::{fixed, plain_p_value, short};
 use crate::words;
 
 pub struct Scan<'a> {
@@ -57,7 +57,7 @@ impl<'a> Scan<'a> {
         }
         let head = vec![
             Cell::new("number", ""),
-            Cell::words("", say::members()),
+            Cell::words("", words::unit(subject.data.tier)),
             Cell::new("", card::deaths()),
             Cell::new("", card::expected()),
             Cell::new("", subject.words.raw),
@@ -99,6 +99,7 @@ impl<'a> Scan<'a> {
         map.title = say::cluster_map_caption();
         // It shares a page with the table.
         full_map(subject, self.sheet, &map, 640.0)
+            .map(|figure| Figure { name: "clusters", ..figure })
     }
 }
 
@@ -115,6 +116,6 @@ fn row(subject: &Subject, cluster: &Cluster) -> Row {
         Cell::new("events", words::events(cluster.counts.deaths.into())),
         Cell::new("size", words::size(Some(cluster.counts.expected))),
         Cell::new("raw", fixed(cluster.smr(), 1)),
-        Cell::new("p", p_value(cluster.p_value)),
+        Cell::new("p", plain_p_value(cluster.p_value)),
     ])
 }

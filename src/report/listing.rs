@@ -7,7 +7,7 @@ use super::parts::{Cell, Row, Table, prose};
 use super::subject::{Listed, Subject};
 use super::summary::meaning;
 use crate::analysis::{Estimate, Verdict};
-use crate::charts::bars::{Bar, Ruler, smooth_bar};
+use crate::charts::bars::{Ruler, smooth_bar};
 use crate::charts::scale::Scale;
 use crate::stats::Level;
 use crate::stats::hierarchy::Finding;
@@ -57,8 +57,6 @@ pub fn table(subject: &Subject) -> Option<Table> {
         Cell::new("", words.smooth).aside(card::interval(&level)),
         Cell::drawn(bars::axis(ruler)),
     ];
-    let modelled = Cell::new("", words::HIERARCHICAL.smooth).aside(card::interval(&level));
-    head.extend(subject.has_second_opinion().then_some(modelled));
     head.push(Cell::words("verdict", screen::verdict()));
     head.extend(
         subject
@@ -87,22 +85,16 @@ fn row(subject: &Subject, listed: Listed, ruler: Ruler, has_findings: bool) -> R
     let code = if unit.name.is_empty() { "" } else { &unit.code };
     let whereabouts = format!("{} {code}", data.group(subject.place(listed).prefecture));
     let name = Cell::words("name", subject.name(listed)).aside(whereabouts.trim());
-    let figure = |class, bar: Bar| {
-        Cell::new(class, words.value(bar.map(|bar| bar.0.value)))
-            .aside(words.interval(bar.map(|bar| bar.1)))
-    };
     let mut cells = vec![
         Cell::new("number", listed.number.to_string()),
-        Cell { link: listed.has_section().then_some(listed.number), ..name },
+        Cell { link: subject.section(listed), ..name },
         Cell::new("events", words::events(row.events)),
         Cell::new("size", words::size(row.size.get())),
         Cell::new("raw", words.raw_of(row)).aside(words.interval(row.raw_interval(*level))),
-        figure("smooth accent", smooth_bar(row, *level)),
+        Cell::new("smooth accent", words.value(row.smooth_value()))
+            .aside(words.interval(row.smooth_interval(*level))),
         Cell::drawn(bars::bar(ruler, smooth_bar(row, *level), row.raw_value(), Tone::Accent)),
     ];
-    cells.extend(
-        subject.has_second_opinion().then(|| figure("modelled", subject.second_opinion(listed))),
-    );
     cells.push(Cell::words("verdict", words::verdict(row.verdict)).toned(words::tone(row.verdict)));
     cells.extend(data.versus.as_ref().map(|_| {
         let other = listed.sheet.estimates.versus(row.unit);
@@ -115,14 +107,23 @@ fn row(subject: &Subject, listed: Listed, ruler: Ruler, has_findings: bool) -> R
             None => smr,
         }
     }));
-    cells.extend(has_findings.then(|| {
-        match listed.finding() {
-            Some(one) => Cell::words("finding", words::findings(listed.findings()).text())
-                .toned(words::finding_tone(one)),
-            None => Cell::words("finding", ""),
+    cells.extend(has_findings.then(|| match listed.finding() {
+        Some(one) => {
+            Cell::words("finding", finding_name(listed.findings())).toned(words::finding_tone(one))
         }
+        None => Cell::words("finding", ""),
     }));
     Row { note: subject.note(listed).to_owned(), ..cells.into() }
+}
+
+/// As the headline has it.
+fn finding_name(findings: impl IntoIterator<Item = Finding>) -> String {
+    let mut findings = findings.into_iter().peekable();
+    let star = words::star(findings.peek().copied()).text();
+    format!(
+        "{star} {}",
+        findings.map(words::finding_in_full).reduce(say::listed).unwrap_or_default()
+    )
 }
 
 /// Explains only what the table holds.
@@ -141,9 +142,8 @@ fn footnote(subject: &Subject) -> String {
     let has_finding =
         |wanted: &Finding| subject.listed().any(|one| one.findings().any(|own| own == *wanted));
     let findings = Finding::ALL.into_iter().filter(has_finding);
-    let findings = findings.map(|finding| {
-        say::term_is(say::quoted(words::findings([finding]).text()), meaning(finding))
-    });
+    let findings = findings
+        .map(|finding| say::term_is(say::quoted(finding_name([finding])), meaning(finding)));
     let is_unknown = subject.listed().any(|listed| listed.row.smooth().is_none());
     let first = say::bars_key(words.smooth, level, words.raw);
     prose(

@@ -1,9 +1,10 @@
 //! The report's places among the others: the funnel, the map, and marks side by side.
 
+use super::draw::PAGE;
 use super::draw::legend::Entry;
-use super::draw::{PAGE, map as drawing};
-use super::parts::{Figure, Table, prose};
+use super::parts::{Caption, FEW_NAMES, Figure, HEIGHT, WHOLE_PAGE, prose};
 use super::subject::{Listed, MOST_PLACES, Sheet, Subject};
+use crate::charts::Scene;
 use crate::charts::compare::Compared;
 use crate::charts::map::{self, Map, Scheme};
 use crate::charts::size::{self, Kind};
@@ -11,12 +12,8 @@ use crate::report::request::Coverage;
 use crate::text::catalogue::report as say;
 use crate::words;
 
-/// Two charts of this height and their words fill a page.
-const HEIGHT: f64 = 400.0;
-/// With more names than this, a chart is taller.
-const FEW_NAMES: usize = 15;
+/// The height of a funnel with many names.
 const TALL: f64 = 560.0;
-const WHOLE_PAGE: f64 = 840.0;
 /// More marks than this are compared well enough by the first table.
 const MOST_COMPARED: usize = 8;
 
@@ -55,13 +52,16 @@ fn funnel(subject: &Subject, sheet: &Sheet) -> Option<Figure> {
     let mut figure = Figure::of_plot("funnel", caption, &plot, (PAGE, height));
     let absent = absent.into_iter().reduce(say::listed);
     figure.legend.extend(absent.map(|names| Entry::remark(&say::not_shown(names))));
-    let how = if subject.is_mortality() {
-        say::funnel_key(words::coverage(subject.level))
+    figure.footnote = prose([funnel_key(&scene), names_key(sheet)]);
+    Some(figure)
+}
+
+pub fn funnel_key(scene: &Scene) -> String {
+    if scene.data().indicator.is_standardised() {
+        say::funnel_key(words::coverage(scene.analysis.level))
     } else {
         say::fertility_funnel_key()
-    };
-    figure.footnote = prose([how, names_key(sheet)]);
-    Some(figure)
+    }
 }
 
 fn values_map(subject: &Subject, sheet: &Sheet) -> Option<Figure> {
@@ -71,7 +71,7 @@ fn values_map(subject: &Subject, sheet: &Sheet) -> Option<Figure> {
         let listed = named(sheet).find(|listed| listed.row.unit == pin.unit);
         pin.text = listed.map(|listed| subject.label(listed)).unwrap_or_default();
     }
-    map.title = say::map_caption(subject.words.smooth);
+    map.title = say::map_caption((subject.words.smooth_in_full)());
     let mut figure = full_map(subject, sheet, &map, WHOLE_PAGE)?;
     let undrawn = named(sheet).filter(|listed| map.ground.undrawn.contains(&listed.row.unit));
     let undrawn = undrawn.map(|listed| subject.label(listed)).reduce(say::listed);
@@ -80,56 +80,41 @@ fn values_map(subject: &Subject, sheet: &Sheet) -> Option<Figure> {
     Some(figure)
 }
 
-/// Its last panel, across the page.
+/// With its number.
 pub fn full_map(subject: &Subject, sheet: &Sheet, map: &Map, tallest: f64) -> Option<Figure> {
-    let is_full = drawing::is_crowded(&map.ground.units) || map.pins.len() > FEW_NAMES;
-    let height = if is_full { tallest } else { HEIGHT };
-    let panel = map.panels.last()?;
-    let drawn = drawing::draw(subject.data, map, panel, (PAGE, height))?;
-    let undrawn = Some(map.ground.undrawn.len()).filter(|&undrawn| undrawn > 0);
-    let undrawn = undrawn.map(|undrawn| say::undrawn(words::units(subject.data.tier, undrawn)));
+    let figure = Figure::of_map(&subject.scene(sheet, Vec::new()), map, tallest)?;
     Some(Figure {
-        class: "map",
         caption: subject.next_figure(map.title.clone()).within(subject.setting(sheet)),
-        drawing: drawn.svg,
-        legend: drawing::legend(panel, subject.words),
-        footnote: prose(drawn.has_insets.then(say::insets_key).into_iter().chain(undrawn)),
+        ..figure
     })
 }
 
-/// A few marked places side by side.
+/// Marked places together, and a few side by side. The first table has their figures.
 pub struct Comparison {
-    pub table: Table,
-    pub ratio: String,
+    pub text: String,
     pub trends: Option<Figure>,
 }
 
 impl Comparison {
     pub fn of(subject: &Subject) -> Option<Self> {
         let (marks, sheet) = (&subject.request.marks, &subject.sheets[0]);
-        if subject.request.coverage() != Coverage::Marked
-            || !(2..=MOST_COMPARED).contains(&marks.len())
-        {
+        if subject.request.coverage() != Coverage::Marked || marks.len() < 2 {
             return None;
         }
         let scene = subject.scene(sheet, Vec::new());
-        let compared = Compared::of(&scene, marks)?;
-        let key =
-            say::bars_key(subject.words.smooth, words::coverage(subject.level), subject.words.raw);
-        let signs =
-            if subject.is_mortality() { say::signs_key() } else { say::fertility_signs_key() };
-        let table = Table {
-            caption: subject
-                .next_table(say::comparison_caption())
-                .within(subject.slice_name(sheet)),
-            footnote: prose([key, signs]),
-            ..Table::of_forest(&compared.forest(MOST_COMPARED, true), 36)
-        };
-        let has_periods = subject.data.periods.len() > 1;
-        let trends = compared.trends(72).filter(|_| has_periods).map(|plot| {
-            let caption = say::trends_caption(subject.words.smooth, &table.caption.number);
-            Figure::of_plot("trends", subject.next_figure(caption), &plot, (PAGE, 300.0))
-        });
-        Some(Self { table, ratio: compared.ratio().unwrap_or_default(), trends })
+        let number = |unit| Some(subject.listed().find(|listed| listed.row.unit == unit)?.number);
+        let compared = Compared::of(&scene, marks)?.numbered(number);
+        let is_drawn = subject.data.periods.len() > 1 && marks.len() <= MOST_COMPARED;
+        let trends = is_drawn
+            .then(|| {
+                trends(&compared, subject.next_figure(say::trends_caption(subject.words.smooth)))
+            })
+            .flatten();
+        Some(Self { text: prose(compared.together().into_iter().chain(compared.ratio())), trends })
     }
+}
+
+pub fn trends(compared: &Compared, caption: Caption) -> Option<Figure> {
+    let figure = Figure::of_plot("trends", caption, &compared.trends(72)?, (PAGE, 300.0));
+    Some(Figure { legend: compared.key().map(|text| Entry::remark(&text)).collect(), ..figure })
 }

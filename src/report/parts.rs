@@ -1,11 +1,20 @@
 //! What the page is made of: tables and figures.
 
 use super::draw::legend::Entry;
-use super::draw::{Svg, bars, class, plot};
-use crate::charts::forest::Forest;
+use super::draw::{PAGE, Svg, class, map, plot};
+use crate::charts::Scene;
+use crate::charts::map::Map;
 use crate::charts::plot::{Plot, Point};
+use crate::text::catalogue::report as say;
 use crate::text::lang::joined;
-use crate::text::line::{Line, Tone};
+use crate::text::line::Tone;
+use crate::words;
+
+/// Two charts of this height and their words fill a page.
+pub const HEIGHT: f64 = 400.0;
+/// With more names than this, a chart is taller.
+pub const FEW_NAMES: usize = 15;
+pub const WHOLE_PAGE: f64 = 840.0;
 
 #[derive(Default)]
 pub struct Table {
@@ -42,16 +51,19 @@ pub struct Cell {
     pub text: String,
     /// A second, smaller line.
     pub aside: String,
-    /// The number of the place that it links to.
+    /// The section that it links to.
     pub link: Option<usize>,
     pub drawing: Option<Svg>,
 }
 
 pub struct Figure {
-    pub class: &'static str,
+    /// Its class on the page, and the end of its file's name.
+    pub name: &'static str,
     pub caption: Caption,
     pub drawing: Svg,
     pub legend: Vec<Entry>,
+    /// What the page tells elsewhere, and a file of its own must add.
+    pub legend_apart: Vec<Entry>,
     pub footnote: String,
 }
 
@@ -96,40 +108,38 @@ impl Cell {
     }
 }
 
-impl Table {
-    /// Its bars get a column about `cells` characters wide.
-    pub fn of_forest(forest: &Forest, cells: usize) -> Self {
-        let ruler = forest.ruler(cells);
-        let columns = forest.trees.iter().map(|tree| tree.cells.len()).max().unwrap_or(0);
-        let texts = |lines: &[Line]| -> Vec<Cell> {
-            let cell = |at: usize| {
-                let line = lines.get(at).cloned().unwrap_or_default();
-                let make = if at < forest.left { Cell::words } else { Cell::new };
-                make("", line.text()).toned(line.parts.first().map_or(Tone::Plain, |part| part.1))
-            };
-            (0..columns).map(cell).collect()
-        };
-        let with = |mut cells: Vec<Cell>, drawing| {
-            cells.push(Cell::drawn(drawing));
-            cells
-        };
-        let rows = forest.trees.iter().map(|tree| {
-            with(texts(&tree.cells), bars::bar(ruler, tree.bar, tree.raw, tree.tone)).into()
-        });
-        let head = with(texts(&forest.header), bars::axis(ruler));
-        Self { class: "forest", head, rows: rows.collect(), ..Self::default() }
-    }
-}
-
 impl Figure {
-    pub fn of_plot(class: &'static str, caption: Caption, plot: &Plot, size: Point) -> Self {
+    pub fn new(name: &'static str, caption: Caption, drawing: Svg) -> Self {
         Self {
-            class,
-            drawing: plot::draw(plot, size, &caption.text),
+            name,
             caption,
-            legend: plot.legend.iter().map(Entry::of).collect(),
+            drawing,
+            legend: Vec::new(),
+            legend_apart: Vec::new(),
             footnote: String::new(),
         }
+    }
+
+    pub fn of_plot(name: &'static str, caption: Caption, plot: &Plot, size: Point) -> Self {
+        let drawing = plot::draw(plot, size, &caption.text);
+        Self {
+            legend: plot.legend.iter().map(Entry::of).collect(),
+            ..Self::new(name, caption, drawing)
+        }
+    }
+
+    /// Its last panel, across the page.
+    pub fn of_map(scene: &Scene, map: &Map, tallest: f64) -> Option<Self> {
+        let is_full = map::is_crowded(&map.ground.units) || map.pins.len() > FEW_NAMES;
+        let (panel, data) = (map.panels.last()?, scene.data());
+        let drawn = map::draw(data, map, panel, (PAGE, if is_full { tallest } else { HEIGHT }))?;
+        let undrawn = Some(map.ground.undrawn.len()).filter(|&undrawn| undrawn > 0);
+        let undrawn = undrawn.map(|undrawn| say::undrawn(words::units(data.tier, undrawn)));
+        Some(Self {
+            legend: map::legend(panel, scene.words()),
+            footnote: prose(drawn.has_insets.then(say::insets_key).into_iter().chain(undrawn)),
+            ..Self::new("map", map.title.clone().into(), drawn.svg)
+        })
     }
 }
 

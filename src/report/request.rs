@@ -3,14 +3,20 @@
 use std::os::unix::ffi::OsStrExt;
 use std::path::PathBuf;
 
-use crate::analysis::{Analysis, Method};
-use crate::dataset::{Slice, Tier};
-use crate::hunt::filter::Filter;
+use indexmap::IndexSet;
+
+use crate::analysis::{Analysis, Estimate, Estimates, Method, Verdict};
+use crate::charts::Scene;
+use crate::dataset::{Slice, Tier, UnitId};
+use crate::hunt::filter::{Filter, Kept};
 use crate::hunt::marks::{Marks, RowId};
 use crate::hunt::origin::Origin;
-use crate::hunt::ranking::{Candidates, Column};
+use crate::hunt::ranking::{Candidates, Column, compare};
 use crate::text::lang::Lang;
 use crate::text::normalise::clean;
+
+/// Besides the findings, a report names at most so many places for being high.
+const MOST_HIGH: usize = 12;
 
 #[derive(Clone)]
 pub struct ReportRequest {
@@ -28,6 +34,14 @@ pub struct ReportRequest {
     /// What a command must name besides the workspace.
     pub files: Vec<PathBuf>,
     pub workspace: Option<PathBuf>,
+    pub heading: Heading,
+}
+
+/// The user's own words, or empty.
+#[derive(Clone, Default)]
+pub struct Heading {
+    pub title: String,
+    pub byline: String,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -70,7 +84,43 @@ impl ReportRequest {
         match self.coverage() {
             Coverage::Marked => self.marks.rows().collect(),
             Coverage::Filtered => self.slices.iter().flat_map(of_slice).collect(),
-            Coverage::Findings => of_slice(&self.slice),
+            Coverage::Findings => {
+                let found = of_slice(&self.slice);
+                let high = self.high_rows(found.is_empty());
+                Vec::from_iter(found.into_iter().chain(high).collect::<IndexSet<_>>())
+            }
+        }
+    }
+
+    /// From the highest. Among many prefectures they are only wanted for lack of a finding.
+    fn high_rows(&self, lacks_findings: bool) -> Vec<RowId> {
+        let (data, estimates) =
+            (&*self.analysis.data, self.analysis.estimates(self.slice, self.method));
+        let is_local = estimates
+            .rows
+            .array_windows()
+            .all(|[a, b]| data.place(a.place).prefecture == data.place(b.place).prefecture);
+        let is_high = |row: &&Estimate| {
+            (lacks_findings || is_local) && row.verdict.is_some_and(Verdict::is_high)
+        };
+        let mut high = Vec::from_iter(estimates.rows.iter().filter(is_high));
+        high.sort_by(|a, b| compare(a.smooth_value(), b.smooth_value(), true));
+        high.into_iter().take(MOST_HIGH).map(|row| (self.slice, row.unit)).collect()
+    }
+
+    pub fn scene<'a>(
+        &'a self,
+        estimates: &'a Estimates,
+        kept: &'a Kept,
+        named: Vec<UnitId>,
+    ) -> Scene<'a> {
+        Scene {
+            analysis: &self.analysis,
+            method: self.method,
+            estimates,
+            kept,
+            selected: None,
+            named,
         }
     }
 
@@ -82,10 +132,17 @@ impl ReportRequest {
             .iter()
             .map(|path| format!("--workspace={}", quoted(path.as_os_str().as_bytes())));
         let shaping = self.origin.options.iter().filter(|option| !option.starts_with("--prior="));
+        let heading =
+            [("title", &self.heading.title), ("byline", &self.heading.byline)].into_iter();
         let tier = self.analysis.data.tier;
         let by = (tier != Tier::Municipality).then(|| format!("--by={}", tier.name()));
         let options =
             (shaping.cloned().chain(by).chain(self.method_options()).chain(self.row_options()))
+                .chain(
+                    heading
+                        .filter(|(_, text)| !text.is_empty())
+                        .map(|(name, text)| format!("--{name}={text}")),
+                )
                 .chain((Lang::current() == Lang::Ja).then(|| "--lang=ja".to_owned()))
                 .chain(["-o", "report.html"].map(str::to_owned));
         let versus = self.origin.versus.iter().map(|input| {
@@ -148,7 +205,7 @@ impl ReportRequest {
                 &data.cause(*slice).name,
             ]
         };
-        let mut options = indexmap::IndexSet::new();
+        let mut options = IndexSet::new();
         for (at, option) in ["period", "sex", "cause"].into_iter().enumerate() {
             let values =
                 slices.iter().map(|slice| labels(slice)[at]).filter(|label| !label.is_empty());

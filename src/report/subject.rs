@@ -8,12 +8,13 @@ use indexmap::{IndexMap, IndexSet};
 use super::parts::Caption;
 use crate::analysis::clusters::Region;
 use crate::analysis::model::{Model, Modelled};
-use crate::analysis::{Estimate, Estimates};
+use crate::analysis::{Estimate, Estimates, Verdict};
 use crate::charts::Scene;
-use crate::charts::bars::Bar;
 use crate::charts::map::region_name;
 use crate::dataset::{Dataset, Place, Slice, UnitId};
 use crate::hunt::filter::Kept;
+use crate::hunt::marks::RowId;
+use crate::hunt::ranking::compare;
 use crate::report::request::{Coverage, ReportRequest};
 use crate::stats::Level;
 use crate::stats::hierarchy::Finding;
@@ -21,8 +22,10 @@ use crate::text::catalogue::report as say;
 use crate::text::width::clip;
 use crate::words::{self, Words};
 
-/// The rows that get a section of their own. As many are named in each chart.
+/// The most rows that a chart names, and that get a section without being marked.
 pub const MOST_PLACES: usize = 50;
+/// So few places all get a section. Of more, the highest fill up as many.
+const FEW_PLACES: usize = 3;
 /// The slices that get a funnel, a map and a scan.
 pub const MOST_CHARTED: usize = 6;
 
@@ -35,6 +38,8 @@ pub struct Subject<'a> {
     pub sheets: Vec<Sheet>,
     /// What the rows are shown against: their prefecture if they share one, or else the whole.
     pub region: Region,
+    /// The rows that have a section, in its order.
+    sections: IndexSet<RowId>,
     tables: Cell<usize>,
     figures: Cell<usize>,
 }
@@ -44,8 +49,8 @@ pub struct Sheet {
     pub estimates: Arc<Estimates>,
     pub model: Arc<Model>,
     /// The units of the region.
-    kept: Kept,
-    /// The report's number of each row, and its position in the estimates.
+    pub kept: Kept,
+    /// The number of each row's place, and the row's position in the estimates.
     rows: Vec<(usize, usize)>,
 }
 
@@ -67,11 +72,12 @@ impl<'a> Subject<'a> {
         if units.is_empty() {
             units.insert(request.slice, Vec::new());
         }
-        let mut numbers = 1..;
+        let mut places = IndexSet::new();
         let sheet = |(slice, units): (Slice, Vec<UnitId>)| {
             let estimates = analysis.estimates(slice, request.method);
-            let positions = units.into_iter().filter_map(|unit| estimates.position(unit));
-            let rows = positions.zip(&mut numbers).map(|(at, number)| (number, at)).collect();
+            let numbered =
+                |unit| estimates.position(unit).map(|at| (places.insert_full(unit).0 + 1, at));
+            let rows = units.into_iter().filter_map(numbered).collect();
             let model = analysis.model(slice, request.method).unwrap_or_default();
             Sheet { estimates, model, kept: Kept::All, rows }
         };
@@ -83,7 +89,23 @@ impl<'a> Subject<'a> {
             sheet.kept = Kept::Only(rows.map(|row| row.unit).collect());
         }
         let (words, level) = (Words::of(data, request.method), analysis.level);
-        Self { request, data, words, level, sheets, region, tables: 0.into(), figures: 0.into() }
+        let sections = sections(request, &sheets);
+        Self {
+            request,
+            data,
+            words,
+            level,
+            sheets,
+            region,
+            sections,
+            tables: 0.into(),
+            figures: 0.into(),
+        }
+    }
+
+    /// What links to its section, if it has one.
+    pub fn section(&self, listed: Listed) -> Option<usize> {
+        self.sections.get_index_of(&listed.id()).map(|at| at + 1)
     }
 
     pub fn listed(&self) -> impl Iterator<Item = Listed<'_>> + Clone {
@@ -99,9 +121,7 @@ impl<'a> Subject<'a> {
     }
 
     pub fn scene<'s>(&'s self, sheet: &'s Sheet, named: Vec<UnitId>) -> Scene<'s> {
-        let ReportRequest { analysis, method, .. } = self.request;
-        let (estimates, kept) = (&sheet.estimates, &sheet.kept);
-        Scene { analysis, method: *method, estimates, kept, selected: None, named }
+        self.request.scene(&sheet.estimates, &sheet.kept, named)
     }
 
     pub fn place(&self, listed: Listed) -> Place {
@@ -117,18 +137,8 @@ impl<'a> Subject<'a> {
         format!("{} {}", listed.number, clip(self.name(listed), 24))
     }
 
-    /// The HBSMR, unless it is the smoothed value already.
-    pub fn second_opinion(&self, listed: Listed) -> Bar {
-        let modelled = listed.modelled().filter(|_| self.has_second_opinion())?;
-        Some((modelled.value(), modelled.interval()))
-    }
-
-    pub fn has_second_opinion(&self) -> bool {
-        self.is_mortality() && !self.request.method.is_hierarchical()
-    }
-
     pub fn note(&self, listed: Listed) -> &'a str {
-        self.request.marks.note((listed.sheet.slice(), listed.row.unit)).unwrap_or_default()
+        self.request.marks.note(listed.id()).unwrap_or_default()
     }
 
     /// The period, sex and cause.
@@ -138,8 +148,7 @@ impl<'a> Subject<'a> {
 
     /// The region and the slice, for a caption.
     pub fn setting(&self, sheet: &Sheet) -> String {
-        let region = (self.region != Region::Whole).then(|| region_name(self.data, self.region));
-        Vec::from_iter(region.into_iter().chain(words::slice(self.data, sheet.slice()))).join(" · ")
+        setting(self.data, self.region, words::slice(self.data, sheet.slice()))
     }
 
     /// Tables and figures are numbered in the order in which they are made.
@@ -154,6 +163,18 @@ impl<'a> Subject<'a> {
     }
 }
 
+/// The region, unless it is the whole, and then `parts`.
+pub fn setting(data: &Dataset, region: Region, parts: impl IntoIterator<Item = String>) -> String {
+    let region = (region != Region::Whole).then(|| region_name(data, region));
+    Vec::from_iter(region.into_iter().chain(parts).filter(|part| !part.is_empty())).join(" · ")
+}
+
+/// The prefecture that all of `rows` lie in, or else the whole.
+pub fn region_of<'a>(data: &Dataset, rows: impl Iterator<Item = &'a Estimate>) -> Region {
+    let all = prefectures(data, rows);
+    all.first().copied().filter(|_| all.len() == 1).unwrap_or(Region::Whole)
+}
+
 /// The prefectures that `rows` lie in.
 pub fn prefectures<'a>(
     data: &Dataset,
@@ -162,14 +183,42 @@ pub fn prefectures<'a>(
     rows.map(|row| Region::prefecture_of(data.place(row.place))).collect()
 }
 
+/// Every marked row. Otherwise the findings, and where those are few, the highest.
+fn sections(request: &ReportRequest, sheets: &[Sheet]) -> IndexSet<RowId> {
+    let all = || sheets.iter().flat_map(Sheet::listed);
+    let is_fertility = !request.analysis.data.indicator.is_standardised();
+    match request.coverage() {
+        Coverage::Marked => return all().map(Listed::id).collect(),
+        Coverage::Findings if is_fertility => {
+            return all().take(MOST_PLACES).map(Listed::id).collect();
+        }
+        Coverage::Filtered if all().all(|listed| listed.number <= FEW_PLACES) => {
+            return all().take(MOST_PLACES).map(Listed::id).collect();
+        }
+        _ => {}
+    }
+    let mut chosen: IndexSet<RowId> = all()
+        .filter(|listed| listed.finding().is_some())
+        .take(MOST_PLACES)
+        .map(Listed::id)
+        .collect();
+    let most = chosen.len().max(FEW_PLACES);
+    let mut high = Vec::from_iter(all().filter(|listed| listed.row.verdict == Some(Verdict::High)));
+    high.sort_by(|a, b| compare(a.row.smooth_value(), b.row.smooth_value(), true));
+    chosen.extend(high.into_iter().map(Listed::id));
+    chosen.truncate(most);
+    all().map(Listed::id).filter(|row| chosen.contains(row)).collect()
+}
+
 fn region(request: &ReportRequest, sheets: &[Sheet]) -> Region {
     let data = &*request.analysis.data;
-    let all = prefectures(data, sheets[0].estimates.rows.iter());
-    let own = prefectures(data, sheets.iter().flat_map(Sheet::listed).map(|listed| listed.row));
+    let own = Vec::from_iter(sheets.iter().flat_map(Sheet::listed).map(|listed| listed.row));
     // Findings were sought everywhere, wherever they turned out to lie.
-    let possible =
-        if request.coverage() == Coverage::Findings || own.is_empty() { all } else { own };
-    possible.first().copied().filter(|_| possible.len() == 1).unwrap_or(Region::Whole)
+    if request.coverage() == Coverage::Findings || own.is_empty() {
+        region_of(data, sheets[0].estimates.rows.iter())
+    } else {
+        region_of(data, own.into_iter())
+    }
 }
 
 impl Sheet {
@@ -196,7 +245,7 @@ impl<'a> Listed<'a> {
         self.modelled().into_iter().flat_map(Modelled::findings)
     }
 
-    pub fn has_section(self) -> bool {
-        self.number <= MOST_PLACES
+    pub fn id(self) -> RowId {
+        (self.sheet.slice(), self.row.unit)
     }
 }

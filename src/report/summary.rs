@@ -5,8 +5,9 @@ use indexmap::IndexSet;
 use super::clusters::Scan;
 use super::parts::prose;
 use super::subject::{Listed, Subject, prefectures};
-use crate::analysis::Verdict;
 use crate::analysis::clusters::Direction;
+use crate::analysis::{Estimate, Verdict};
+use crate::hunt::ranking::compare;
 use crate::report::request::Coverage;
 use crate::stats::hierarchy::Finding;
 use crate::text::catalogue::report as say;
@@ -18,7 +19,7 @@ use crate::words;
 type Sentence = fn(String, String, String) -> String;
 
 /// A sentence names so many, and counts the rest.
-const MOST_NAMES: usize = 6;
+const MOST_NAMES: usize = 12;
 
 pub struct Summary {
     pub lead: String,
@@ -37,6 +38,7 @@ pub struct Tally {
 impl Summary {
     pub fn of(subject: &Subject, scans: &[Scan]) -> Self {
         let mut tallies = if subject.is_mortality() { findings(subject) } else { flagged(subject) };
+        tallies.extend(high(subject));
         tallies.extend(clusters(subject, scans));
         let warnings = subject.request.origin.warnings.len();
         let paragraphs = [
@@ -52,7 +54,6 @@ impl Summary {
                 } else {
                     say::tfr_in_brief()
                 },
-                if subject.has_second_opinion() { say::hbsmr_in_brief() } else { String::new() },
                 if warnings > 0 { say::see_warnings(count(warnings)) } else { String::new() },
             ]),
         ];
@@ -73,14 +74,17 @@ fn lead(subject: &Subject) -> String {
     let (units, condition) =
         (words::units(subject.data.tier, distinct), subject.request.filter.text());
     let level = words::coverage(subject.level);
+    let found = subject.listed().filter(|listed| listed.finding().is_some()).count();
     let scope = match (subject.request.coverage(), subject.is_mortality(), rows) {
         (Coverage::Marked, ..) => say::covers_marked(units),
         (Coverage::Filtered, _, 0) => say::none_filtered(condition),
         (Coverage::Filtered, ..) => say::covers_filtered(units, condition),
         (Coverage::Findings, ..) if all == 0 => say::no_figures(),
-        (Coverage::Findings, true, 0) => say::none_found(words::units(subject.data.tier, all)),
+        (Coverage::Findings, true, _) if found == 0 => {
+            say::none_found(words::units(subject.data.tier, all))
+        }
         (Coverage::Findings, true, _) => {
-            say::found(count(rows), words::units(subject.data.tier, all))
+            say::found(count(found), words::units(subject.data.tier, all))
         }
         (Coverage::Findings, false, _) => say::found_in_fertility(
             count(rows),
@@ -92,9 +96,11 @@ fn lead(subject: &Subject) -> String {
     let slices =
         (rows > distinct).then(|| say::in_several_slices(count(rows), count(subject.sheets.len())));
     let is_tested = subject.listed().any(|listed| listed.modelled().is_some());
-    let has_finding = subject.listed().any(|listed| listed.finding().is_some());
-    let calm = (is_tested && !has_finding).then(say::none_of_them_found);
-    prose([scope].into_iter().chain(slices).chain(calm))
+    let remark = match subject.request.coverage() {
+        Coverage::Findings => (subject.is_mortality() && rows > found).then(say::high_ones_too),
+        _ => (is_tested && found == 0).then(say::none_of_them_found),
+    };
+    prose([scope].into_iter().chain(slices).chain(remark))
 }
 
 /// Its name, with whatever else tells it from the report's other rows.
@@ -127,14 +133,33 @@ fn tally(
     heading: String,
     is_one: impl Fn(Listed) -> bool,
 ) -> Option<Tally> {
-    let rows: Vec<Listed> = subject.listed().filter(|&listed| is_one(listed)).collect();
-    let names = rows.iter().map(|&listed| full_name(subject, listed));
+    let mut rows: Vec<Listed> = subject.listed().filter(|&listed| is_one(listed)).collect();
+    rows.sort_by(|a, b| compare(a.row.smooth_value(), b.row.smooth_value(), tone == Tone::High));
+    let name = |&listed: &Listed| {
+        format!(
+            "{}\u{a0}{}",
+            full_name(subject, listed),
+            subject.words.value(listed.row.smooth_value())
+        )
+    };
+    let names = enumerate(rows.iter().map(name), rows.len(), MOST_NAMES);
+    let count = if subject.sheets.len() > 1 {
+        say::rows(count(rows.len()))
+    } else {
+        words::units(subject.data.tier, rows.len())
+    };
     (!rows.is_empty()).then(|| Tally {
-        count: count(rows.len()),
+        count,
         class: super::draw::class(tone),
         heading,
-        names: enumerate(names, rows.len(), MOST_NAMES),
+        names: format!("{}: {names}", subject.words.smooth),
     })
+}
+
+fn high(subject: &Subject) -> Option<Tally> {
+    let is_high =
+        |listed: Listed| subject.is_mortality() && listed.row.verdict.is_some_and(Verdict::is_high);
+    tally(subject, Tone::High, say::above_standard(), is_high)
 }
 
 pub fn meaning(finding: Finding) -> String {
@@ -172,12 +197,12 @@ fn clusters(subject: &Subject, scans: &[Scan]) -> Vec<Tally> {
         let found: Vec<_> = all.filter(|cluster| cluster.direction == direction).collect();
         let describe = |members: &[u32]| {
             let names = members.iter().map(|&unit| subject.data.unit(unit).label().to_owned());
-            enumerate(names, members.len(), if found.len() > 1 { 1 } else { MOST_NAMES })
+            enumerate(names, members.len(), if found.len() > 2 { 2 } else { usize::MAX })
         };
         let mut names: Vec<_> = found.iter().take(4).map(|one| describe(&one.members)).collect();
         names.extend((found.len() > names.len()).then(|| "…".to_owned()));
         (!found.is_empty()).then(|| Tally {
-            count: count(found.len()),
+            count: say::clusters_count(found.len()),
             class: super::draw::class(tone),
             heading,
             names: names.join(" / "),
@@ -191,7 +216,11 @@ fn clusters(subject: &Subject, scans: &[Scan]) -> Vec<Tally> {
 }
 
 fn against_standard(subject: &Subject) -> String {
-    let verdicts: Vec<Verdict> = subject.listed().filter_map(|listed| listed.row.verdict).collect();
+    let (rows, whose): (Vec<&Estimate>, _) = match subject.request.coverage() {
+        Coverage::Findings => (subject.sheets[0].estimates.rows.iter().collect(), say::of_all()),
+        _ => (subject.listed().map(|listed| listed.row).collect(), say::of_listed()),
+    };
+    let verdicts: Vec<Verdict> = rows.iter().filter_map(|row| row.verdict).collect();
     if verdicts.is_empty() || !subject.is_mortality() {
         return String::new();
     }
@@ -201,34 +230,33 @@ fn against_standard(subject: &Subject) -> String {
         (high, say::n_higher as fn(String) -> String),
         (low, say::n_lower),
         (verdicts.len() - high - low, say::n_within_chance),
-        (subject.listed().count() - verdicts.len(), say::n_without_figures),
+        (rows.len() - verdicts.len(), say::n_without_figures),
     ];
     let parts = parts.into_iter().filter(|part| part.0 > 0).map(|(n, part)| part(count(n)));
     let mut parts: Vec<String> = parts.collect();
     let (last, others) = (parts.pop(), parts.into_iter().reduce(say::listed));
-    say::against_standard(others.into_iter().chain(last).reduce(say::and_last).unwrap_or_default())
+    say::against_standard(
+        whose,
+        others.into_iter().chain(last).reduce(say::and_last).unwrap_or_default(),
+    )
 }
 
-/// Only of rows beyond chance, and by the best estimate, lest a hamlet's luck be the headline.
+/// Only of rows beyond chance, lest a hamlet's luck be the headline.
 fn extremes(subject: &Subject) -> impl Iterator<Item = String> {
     let words = subject.words;
-    let best = move |listed: Listed| match subject.second_opinion(listed) {
-        Some((modelled, _)) => Some((words::HIERARCHICAL.smooth, modelled.value)),
-        None => Some((words.smooth, listed.row.smooth_value()?)),
-    };
     let extreme = move |(tone, way, sentence): (Tone, f64, Sentence)| {
         let rows = subject.listed().filter(|listed| words::tone(listed.row.verdict) == tone);
         let is_alone = rows.clone().count() == 1;
-        let valued = rows.filter_map(|listed| Some((best(listed)?, listed)));
-        let ((name, value), listed @ Listed { row, .. }) =
-            valued.max_by(|a, b| (way * a.0.1).total_cmp(&(way * b.0.1)))?;
+        let valued = rows.filter_map(|listed| Some((listed.row.smooth_value()?, listed)));
+        let (value, listed @ Listed { row, .. }) =
+            valued.max_by(|a, b| (way * a.0).total_cmp(&(way * b.0)))?;
         let (events, raw) = (words::events(row.events), words.raw_of(row));
         let counts = if subject.is_mortality() {
             say::deaths_against(events, words::size(row.size.get()), raw)
         } else {
             say::births_giving(events, raw)
         };
-        let smooth = format!("{name} {}", words.value(Some(value)));
+        let smooth = format!("{} {}", words.smooth, words.value(Some(value)));
         let sentence = if is_alone { say::only_one } else { sentence };
         Some(sentence(full_name(subject, listed), smooth, counts))
     };

@@ -12,7 +12,7 @@ const ORDERS: [(&str, &str); 4] = [
     ("tui", "model draw terminal"),
     (
         "cli",
-        "outcome usage reading workspace args loading session output manual check clusters explore export report show",
+        "outcome usage reading workspace args loading session output manual check clusters explore export report show table",
     ),
     (
         "input",

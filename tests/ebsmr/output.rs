@@ -111,9 +111,15 @@ fn columns_are_those_of_the_extended_export_in_the_order_asked() {
         let some = crate::support::export(table, &format!("--columns smr_se,{name},name"));
         assert_eq!(some.column(name), whole.column(name), "{name}");
     }
-    assert!(crate::support::export(table, "--columns smr,name,smr").ok().starts_with("smr,name\n150,a\n"));
+    assert!(
+        crate::support::export(table, "--columns smr,name,smr")
+            .ok()
+            .starts_with("smr,name\n150,a\n")
+    );
     assert_eq!(
-        crate::support::export(table, "--columns smr,nome").says(&["no column \"nome\"", "hbsmr"]).status,
+        crate::support::export(table, "--columns smr,nome")
+            .says(&["no column \"nome\"", "hbsmr"])
+            .status,
         Some(2)
     );
 }

@@ -203,11 +203,11 @@ fn a_held_key_does_not_queue_up_frames() {
 #[test]
 fn wide_glyphs_are_detected_after_the_first_frame() {
     for (answer, bar) in [
-        ("\x1b[1;7R", "[1 Detail] 2 Outliers  3 Funnel  4 Causes  5 Periods  6 Methods  7 Map ---"),
-        ("\x1b[1;4R", "7 Map ───"),
+        ("\x1b[1;7R", "[1 Detail] 2 Outliers  3 Funnel  4 Causes  5 Periods  6 Methods  8 Grid -"),
+        ("\x1b[1;4R", "8 Grid ─"),
     ] {
         let mut pty = demo(&[], &[]);
-        assert!(pty.shows("7 Map ───").has_sent("●α\x1b[6n"));
+        assert!(pty.shows("8 Grid ─").has_sent("●α\x1b[6n"));
         pty.send(answer);
         pty.send("j").shows("> 霧ヶ瀬村").shows(bar).send("q").exit();
     }
@@ -216,7 +216,7 @@ fn wide_glyphs_are_detected_after_the_first_frame() {
 #[test]
 fn an_answer_that_comes_among_keys_is_still_noticed() {
     let mut pty = demo(&[], &[]);
-    pty.send("j\x1b[1;7Rj").shows("7 Map ---").send("q").exit();
+    pty.send("j\x1b[1;7Rj").shows("8 Grid -").send("q").exit();
 }
 
 #[test]

@@ -9,6 +9,7 @@ use crate::stats::scan::Surface;
 const STRAIT: f64 = 0.015;
 /// A nearby island is taken in if the frame grows by no more than this.
 const MOST_GROWTH: f64 = 1.12;
+const OFFSHORE_GROWTH: f64 = 1.06;
 
 pub struct Frame {
     bounds: Bounds,
@@ -35,6 +36,14 @@ impl Frame {
         let is_near =
             |main: &&Bounds| length(mainland.union(**main)) <= MOST_GROWTH * length(mainland);
         let mut bounds = mains.iter().filter(is_near).copied().fold(mainland, Bounds::union);
+        // So are the islands of a town on the mainland.
+        let (whole, parts) = (bounds, units.iter().flat_map(|&unit| &shape(unit).polygons));
+        let is_offshore = |part: &Bounds| {
+            length(whole.union(*part)) <= OFFSHORE_GROWTH * length(whole)
+                && part.gap(whole) <= (OFFSHORE_GROWTH - 1.0) * length(whole)
+        };
+        bounds =
+            parts.map(|polygon| polygon.bounds).filter(is_offshore).fold(bounds, Bounds::union);
         // Where most units are islands there is no mainland to favour.
         if 2 * mains.iter().filter(|main| main.gap(bounds) <= 0.0).count() < mains.len() {
             bounds = mains.iter().copied().fold(bounds, Bounds::union);

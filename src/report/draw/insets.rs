@@ -42,9 +42,14 @@ impl View {
     pub fn pin(&self, data: &Dataset, unit: UnitId) -> Option<Point> {
         let shape = self.units.contains(&unit).then(|| &data.boundaries[unit as usize])?;
         // The centre of a unit with far islands may lie in the sea.
-        let main = shape.largest()?.bounds;
-        let centre = shape.centre().filter(|&centre| main.holds(Bounds::at(centre)));
-        Some(self.place(centre.unwrap_or(main.centre())))
+        let is_ashore = |&centre: &[f64; 2]| {
+            shape.polygons.iter().any(|polygon| polygon.bounds.holds(Bounds::at(centre)))
+        };
+        Some(
+            self.place(
+                shape.centre().filter(is_ashore).unwrap_or(shape.largest()?.bounds.centre()),
+            ),
+        )
     }
 }
 

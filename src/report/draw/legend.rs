@@ -15,7 +15,7 @@ pub struct Entry {
 impl Entry {
     pub(super) fn drawn(meaning: &str, draw: impl FnOnce(&mut Svg)) -> Self {
         let mut swatch = Svg::of_class("swatch");
-        svg::Node::assign(&mut swatch.0, "viewBox", (0, 0, SWATCH.0, SWATCH.1));
+        svg::Node::assign(&mut swatch.element, "viewBox", (0, 0, SWATCH.0, SWATCH.1));
         draw(&mut swatch);
         Self { swatch: Some(swatch), meaning: meaning.to_owned() }
     }

@@ -9,6 +9,7 @@ mod markers;
 pub mod plot;
 pub mod radar;
 mod rect;
+pub mod standalone;
 
 use std::fmt;
 
@@ -25,26 +26,30 @@ pub const PAGE: f64 = 832.0;
 
 /// The only markup that a template takes unescaped. The svg crate escapes text and the values of
 /// attributes, though not names, comments or blobs, so nothing from the data goes into those.
-pub struct Svg(Element);
+pub struct Svg {
+    element: Element,
+    /// Of a chart.
+    size: Point,
+}
 
 impl Svg {
     /// Scales with the page. `title` is what a screen reader says of it.
     fn chart((width, height): Point, title: &str) -> Self {
-        let mut chart = Self::of_class("chart");
-        chart.0.assign("viewBox", (0, 0, round(width), round(height)));
-        chart.0.assign("role", "img");
-        chart.0.assign("aria-label", title);
+        let mut chart = Self { size: (width, height), ..Self::of_class("chart") };
+        chart.element.assign("viewBox", (0, 0, round(width), round(height)));
+        chart.element.assign("role", "img");
+        chart.element.assign("aria-label", title);
         chart
     }
 
     fn of_class(class: &str) -> Self {
         let mut element = Element::new("svg");
         element.assign("class", class);
-        Self(element)
+        Self { element, size: (0.0, 0.0) }
     }
 
     fn add(&mut self, node: impl Node) {
-        self.0.append(node);
+        self.element.append(node);
     }
 
     /// An empty path is left out.
@@ -62,7 +67,7 @@ impl Svg {
 
 impl fmt::Display for Svg {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        self.0.fmt(formatter)
+        self.element.fmt(formatter)
     }
 }
 

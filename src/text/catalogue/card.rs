@@ -85,7 +85,7 @@ catalogue! {
     region() "Region", "地域";
     changed_by(change, lower, upper) "First period to last: {change} ({lower} to {upper}).", "最初の期間から最後の期間へ {change}（{lower}～{upper}）。";
     has_break(period, what) "{period} is {what}.", "{period} に{what}しています。";
-    too_sure(smooth) "The {smooth}'s interval is too narrow to rely on.", "{smooth} の区間は狭すぎます。";
+    too_sure(smooth) "The {smooth}'s interval is too narrow to rely on.", "{smooth} の区間は、実際より狭く出ているおそれがあります。";
     test_standard() "Against the standard", "基準集団との差";
     test_peers() "Its peers this period", "県内（この期間）";
     test_region() "Its region, all periods", "周辺（全期間）";

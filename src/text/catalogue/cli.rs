@@ -16,8 +16,9 @@ catalogue! {
   ebsmr check *.xls* rates/* areas.csv   see how those files were understood
   ebsmr show nosegawa deaths.csv         print one municipality
   ebsmr export deaths.csv -o out.xlsx    write every estimate
+  ebsmr table deaths.csv -o plan.xlsx    write the table of places by cause
 
-Exit status: 0 done, 1 bad data or I/O, 2 bad usage. In the explorer, ? lists the keys.",
+Exit status: 0 done, 1 bad data or I/O, 2 bad usage. In the explorer, ? is the help.",
 "例:
   ebsmr                                  架空のデモを開く
   ebsmr deaths.csv                       死亡数と期待死亡数の表を調べる
@@ -25,8 +26,9 @@ Exit status: 0 done, 1 bad data or I/O, 2 bad usage. In the explorer, ? lists th
   ebsmr check *.xls* rates/* areas.csv   ファイルの解釈を確かめる
   ebsmr show nosegawa deaths.csv         1つの市区町村を表示する
   ebsmr export deaths.csv -o out.xlsx    すべての推定値を書き出す
+  ebsmr table deaths.csv -o plan.xlsx    地域×死因の一覧表を書き出す
 
-終了ステータス: 0 正常、1 データか入出力の誤り、2 使い方の誤り。画面では ? でキー一覧。";
+終了ステータス: 0 正常、1 データか入出力の誤り、2 使い方の誤り。画面では ? でヘルプ。";
     heading_usage() "Usage:", "使い方:";
     heading_commands() "Commands:", "コマンド:";
     heading_arguments() "Arguments:", "引数:";
@@ -81,7 +83,7 @@ Exit status: 0 done, 1 bad data or I/O, 2 bad usage. In the explorer, ? lists th
     no_prefectures() "--standard prefecture: the data has no prefectures", "--standard prefecture: データに都道府県がありません";
     not_for_fertility(option) "{option} does not apply to fertility", "{option} は出生率には使えません";
     no_match(query) "no municipality matches {query}", "{query} に一致する市区町村はありません";
-    only_for_the_hunt() "--where and --workspace are for the explorer, export and report", "--where と --workspace は画面、export、report で使えます";
+    only_for_the_hunt() "--where and --workspace are for the explorer, export, report and table", "--where と --workspace は画面、export、report、table で使えます";
     no_workspace(path) "there is no workspace {path}; the explorer starts one", "ワークスペース {path} がありません。画面から作成してください";
     workspace_filters(filter) "the workspace's filter applies: {filter}", "ワークスペースの絞り込みを適用します: {filter}";
     also_matches(names) "others match as well: {names}; add a word, such as the prefecture, or give the code", "同じ程度に一致する市区町村があります: {names}。都道府県名を足すかコードで指定してください";
@@ -102,6 +104,6 @@ Exit status: 0 done, 1 bad data or I/O, 2 bad usage. In the explorer, ? lists th
     reading() "Reading", "読み込み中";
     writing() "Writing", "書き出し中";
     demo_title() "demo", "デモ";
-    several_files(first, others) "{first} +{others}", "{first} ほか{others}";
+    several_files(first, all) "{first} ({all} files)", "{first} など{all}ファイル";
     help_columns() "Write only these of the extended columns, as in code,name,smr", "拡張列のうち、指定した列だけをその順に書く。例: code,name,smr";
 }

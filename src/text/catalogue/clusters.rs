@@ -32,8 +32,8 @@ catalogue! {
     nara_classes() "the Nara paper's classes", "奈良の論文の区分";
     all_equal() "all equal", "すべて同じ値";
     findings() "findings", "所見";
-    high_finding() "above or spike", "高い所見";
-    low_finding() "below or dip", "低い所見";
+    high_finding() "above, spike, rising", "高い所見";
+    low_finding() "below, dip, falling", "低い所見";
     no_finding() "none", "所見なし";
     no_findings_here() "No findings here.", "この地域に所見はありません。";
     clusters() "clusters", "集積（クラスター）";
@@ -42,9 +42,9 @@ catalogue! {
     no_cluster() "in no cluster", "集積の外";
     may_be_chance(label, p) "{label} {p}: chance?", "{label} {p} 有意差なし";
     no_significant_cluster() "No significant cluster.", "有意な集積はありません。";
-    against_region(smr) "Against the region's own SMR, {smr}:", "この地域の SMR {smr} との比較:";
-    in_high_cluster(count, region, figures) "In a high cluster of {count} within {region}: {figures}.", "{region}の高い集積（{count} 地域）に含まれます: {figures}。";
-    in_low_cluster(count, region, figures) "In a low cluster of {count} within {region}: {figures}.", "{region}の低い集積（{count} 地域）に含まれます: {figures}。";
+    against_region(smr) "Against the region's own SMR, {smr}.", "この地域の SMR {smr} との比較です。";
+    in_high_cluster(count, region, figures) "In a high cluster of {count} within {region}: {figures}.", "{region}の高い集積（{count}地域、{figures}）に含まれます。";
+    in_low_cluster(count, region, figures) "In a low cluster of {count} within {region}: {figures}.", "{region}の低い集積（{count}地域、{figures}）に含まれます。";
     whole_data() "the whole data", "全域";
     scan_would_not_end() "This region has too many windows to search.", "ウィンドウが多すぎて、この地域は探索できません。";
     scan_progress(percent) "Scanning for clusters: {percent}%. Esc abandons it.", "集積を検定中: {percent}%。Esc で中止します。";

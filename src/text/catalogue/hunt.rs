@@ -33,7 +33,7 @@ catalogue! {
     note_is(note) "Note: {note}", "メモ: {note}";
     unmark_noted() "This mark has a note. Remove both? y/n", "この印にはメモがあります。どちらも消しますか y/n";
     marked_title() "The marked places side by side", "印を付けた地域の比較";
-    ratio_is(ratio, level, lower, upper, reading) "SMR of A over B: {ratio} (exact {level}% interval {lower} – {upper}), {reading}. Indirectly standardised ratios compare only roughly, since each has its own ages.", "SMR の比 A÷B は {ratio}（正確な{level}%区間 {lower}～{upper}）で、{reading}。間接法の SMR は年齢構成が異なるため、比較は目安です。";
+    ratio_is(first, second, ratio, level, lower, upper, reading) "SMR of {first} over {second}: {ratio} (exact {level}% interval {lower} – {upper}), {reading}. Indirectly standardised ratios compare only roughly, since each has its own ages.", "SMR の比（{first}÷{second}）は {ratio}（正確な{level}%区間 {lower}～{upper}）で、{reading}。間接法の SMR は年齢構成が異なるため、比較は目安です。";
     ratio_differs() "beyond chance", "有意差があります";
     ratio_within_chance() "within chance", "有意差はありません";
     shortlist_as_marks(file, rows) rows: "{file} is a shortlist of this data: its {rows} row is taken as a mark, and changes no number" | "{file} is a shortlist of this data: its {rows} rows are taken as marks, and change no number", "{file} はこのデータの候補一覧です。{rows} 行を印として扱い、数値は変えません";

@@ -1,19 +1,23 @@
-//! `w`: the marked rows, or else the listed ones, as an export; or a report.
+//! `w`: the marked rows, or else the listed ones, as an export; or a report, a chart or the grid.
 
 use std::hash::{Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock};
 
+use super::map;
 use super::state::{Mode, State};
-use super::view::View;
+use super::view::{Variant, View};
 use crate::analysis::{Analysis, Task};
+use crate::charts::grid::Measure;
 use crate::dataset::Dataset;
 use crate::export::{self, Columns, Export, Format, Request, Table, foreign_extension};
 use crate::files::{is_input, printed, to_file};
 use crate::hunt::marks::{Marks, RowId};
 use crate::problem::cause;
-use crate::report::request::{MarksFrom, ReportRequest};
-use crate::report::{self, is_report};
+use crate::report::figures::{Chart, is_figure, write_chart};
+use crate::report::plan::Plan;
+use crate::report::request::{Heading, MarksFrom, ReportRequest};
+use crate::report::{Report, is_report};
 use crate::text::catalogue::{cli, screen as say};
 use crate::text::number::count;
 
@@ -85,8 +89,51 @@ impl State {
     }
 }
 
+/// What a name asks for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Content {
+    Rows,
+    Report,
+    Chart,
+    Grid,
+}
+
+pub fn content(state: &State, path: &Path) -> Content {
+    if is_report(path) {
+        Content::Report
+    } else if is_figure(path) {
+        Content::Chart
+    } else if state.view == View::Grid {
+        Content::Grid
+    } else {
+        Content::Rows
+    }
+}
+
 pub fn default_path(state: &State) -> &'static str {
-    if state.origin.is_simulated { "shortlist-simulated.csv" } else { "shortlist.csv" }
+    match (state.view, state.origin.is_simulated) {
+        (View::Grid, true) => "table-simulated.xlsx",
+        (View::Grid, false) => "table.xlsx",
+        (_, true) => "shortlist-simulated.csv",
+        (_, false) => "shortlist.csv",
+    }
+}
+
+/// The one on screen, if it can be a file.
+fn chart(state: &State) -> Option<Chart> {
+    let (unit, region) = (state.scene().selected, state.map.region(state.place()));
+    let has_periods = state.data().periods.len() > 1;
+    Some(match state.variant() {
+        Variant::Marked if has_periods => Chart::Marked,
+        Variant::Size(kind) => Chart::Size(kind),
+        Variant::Causes(group) => Chart::Causes(unit?, group),
+        Variant::Trend if has_periods => Chart::Trend(unit?),
+        Variant::MomentAgainstMle => Chart::Estimators,
+        Variant::Map(map::Variant::Values(scheme)) => Chart::Values(region, scheme),
+        Variant::Map(map::Variant::Findings) => Chart::Findings(region),
+        Variant::Map(map::Variant::Clusters) => Chart::Clusters(region),
+        _ => return None,
+    })
 }
 
 pub fn rows(state: &State) -> Vec<RowId> {
@@ -114,7 +161,11 @@ pub fn ask_or_write(state: &mut State, typed: &str) {
         || is_input(&path, &Vec::from_iter(state.marks.workspace().map(Path::to_owned)))
     {
         state.tell(cli::would_replace_input(printed(&path)));
-    } else if let Some(extension) = foreign_extension(&path).filter(|_| !is_report(&path)) {
+    } else if is_figure(&path) && chart(state).is_none() {
+        state.tell(say::no_chart());
+    } else if let Some(extension) =
+        foreign_extension(&path).filter(|_| !is_report(&path) && !is_figure(&path))
+    {
         state.tell(say::cannot_honour(extension));
     } else if path.is_file() || state.writing.iter().any(|writing| writing.path == path) {
         state.mode = Mode::ConfirmReplace(path);
@@ -128,17 +179,31 @@ pub fn ask_or_write(state: &mut State, typed: &str) {
 
 /// In the background, since a report or a model takes a while.
 pub fn write(state: &mut State, path: PathBuf) {
-    let (rows, request, target) = (rows(state), report_request(state), path.clone());
+    let (rows, request, target) = (rows(state), report_request(state, &path), path.clone());
+    let (content, chart, selected) = (content(state, &path), chart(state), state.scene().selected);
     state.tell(say::writing_to(printed(&path)));
     let work = move || {
-        let outcome = if is_report(&target) {
-            to_file(&target, |out| report::write(&request, out))
-                .map(|()| say::wrote_report(printed(&target)))
-        } else {
-            shortlist(&request, &rows, &target)
+        let wrote = |()| say::wrote_file(printed(&target));
+        let outcome = match (content, chart) {
+            (Content::Rows, _) => shortlist(&request, &rows, &target),
+            (Content::Report, _) => to_file(&target, |out| Report::of(&request).write(out))
+                .map(|()| say::wrote_report(printed(&target))),
+            (Content::Chart, Some(chart)) => {
+                to_file(&target, |out| write_chart(&request, chart, selected, out)).map(wrote)
+            }
+            (Content::Chart, None) => Err(std::io::Error::other(say::no_chart())),
+            (Content::Grid, _) => {
+                let format = Format::of_path(&target).unwrap_or_default();
+                to_file(&target, |out| {
+                    Plan::of(&request, Measure::Smooth).write(format, false, out)
+                })
+                .map(wrote)
+            }
         };
         // A shortlist has no column for notes.
-        let holds_marks = outcome.is_ok() && (is_report(&target) || !request.marks.has_notes());
+        let holds_marks = outcome.is_ok()
+            && (content == Content::Report
+                || content == Content::Rows && !request.marks.has_notes());
         Written {
             message: outcome.map_err(|error| cli::cannot_write(printed(&target), cause(&error))),
             marks: holds_marks.then_some(request.marks),
@@ -164,19 +229,27 @@ fn shortlist(request: &ReportRequest, rows: &[RowId], path: &Path) -> std::io::R
     })
 }
 
-fn report_request(state: &State) -> ReportRequest {
+fn report_request(state: &State, path: &Path) -> ReportRequest {
+    let slices = match (content(state, path), state.variant()) {
+        (Content::Grid, Variant::Grid(across)) => {
+            let columns = across.columns(state.data(), state.slice, &state.data().sexes());
+            columns.into_iter().filter(|&slice| state.data().contents(slice).is_some()).collect()
+        }
+        _ => vec![state.slice],
+    };
     let workspace = state.marks.saved_in().map(Path::to_owned);
     ReportRequest {
         analysis: state.analysis.blocking(),
         origin: state.origin.clone(),
         method: state.method,
         slice: state.slice,
-        slices: vec![state.slice],
+        slices,
         filter: state.filter.clone(),
         marks: state.marks.clone(),
         marks_from: if workspace.is_some() { MarksFrom::Files } else { MarksFrom::Keys },
         // The workspace has just been saved with these inputs.
         files: if workspace.is_some() { Vec::new() } else { state.origin.paths() },
         workspace,
+        heading: Heading::default(),
     }
 }

@@ -40,3 +40,30 @@ fn with_one_cause_the_periods_go_across() {
     let table = "name,period,deaths,expected\na,2020,5,4\nb,2020,9,7\na,2021,3,4\nb,2021,8,7\n";
     Explorer::table(table).keys("8").shows(&["EBSMR by period", "2020 2021"]);
 }
+
+#[test]
+fn w_writes_the_grid_or_the_chart_on_screen() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut explorer = Explorer::demo();
+    let mut written = |keys: &str, name: &str| {
+        let path = folder.path().join(name);
+        explorer.keys(&format!("{keys}w{}\r", path.display()));
+        std::fs::read_to_string(path).map_err(|_| explorer.screen())
+    };
+    assert!(written("8", "grid.csv").unwrap().contains("female,2018-2022,Area,,北浦,"));
+    assert!(written("", "none.svg").unwrap_err().contains("No chart here"));
+    let map = written("7", "map.svg").unwrap();
+    assert!(map.contains("Empirical Bayes SMR by place") && map.contains("霧乃里村"));
+    let charts = [
+        ("v", "stand out"),
+        ("v", "Clusters"),
+        ("3", "against size"),
+        ("4", "Causes of death in"),
+        ("5", "across the periods"),
+        ("6v", "maximum likelihood"),
+        ("1mjmv", "chosen places"),
+    ];
+    for (at, (keys, title)) in charts.into_iter().enumerate() {
+        assert!(written(keys, &format!("{at}.SVG")).unwrap().contains(title), "{title}");
+    }
+}

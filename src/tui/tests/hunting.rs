@@ -43,7 +43,9 @@ fn two_marks_stand_side_by_side_with_the_ratio_of_their_smrs() {
     explorer.keys("mjaask why\rv").shows(&[
         "A upper",
         "B lower",
-        "1.29 (exact 95% interval 1.03 – 1.63)",
+        "1.29 (exact",
+        "1.03 –",
+        "1.63)",
         "only roughly",
         "B ask why",
     ]);

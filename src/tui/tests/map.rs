@@ -159,7 +159,7 @@ fn the_scan_runs_behind_the_screen_and_can_be_abandoned() {
     };
     explorer.keys("/T08\r\x1b7vv").shows(&["Scanning for clusters: 0%"]);
     explorer.keys("\x1b").shows(&["centred on 100"]);
-    explorer.keys("vv").finish_work().shows(&["↑1 SMR 113.0", "Town7 Town8 Town9", "SMR, 102.0:"]);
+    explorer.keys("vv").finish_work().shows(&["↑1 SMR 113.0", "Town7 Town8 Town9", "SMR, 102.0."]);
     assert!(picture(&explorer).contains('╔'));
     assert!(
         cluster(&explorer)

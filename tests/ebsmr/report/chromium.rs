@@ -12,6 +12,7 @@ pub struct Seen {
     pub listing: Vec<Row>,
     pub places: Vec<Place>,
     pub clusters: Vec<Row>,
+    pub grid: Vec<Vec<String>>,
     /// The names in each funnel and map.
     pub named: Vec<Vec<String>>,
     pub elements: Vec<String>,
@@ -27,10 +28,10 @@ pub struct Place {
 }
 
 #[rustfmt::skip]
-const FLAGS: [&str; 9] = [
+const FLAGS: [&str; 8] = [
     "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
     "--disable-background-networking", "--disable-component-update",
-    "--window-size=1100,900", "--dump-dom",
+    "--window-size=1100,900",
 ];
 
 pub fn open(report: &str) -> Seen {
@@ -41,12 +42,22 @@ pub fn open(report: &str) -> Seen {
         Vec::from_iter(lines).join("\n"),
         include_str!("probe.js")
     );
-    let folder = Folder::new().with("report.html", page);
+    let run = run(&Folder::new().with("report.html", page), "--dump-dom");
+    let body = run.ok().split_once("<body>").and_then(|(_, rest)| rest.split_once("</body>"));
+    serde_json::from_str(body.unwrap().0).unwrap_or_else(|error| panic!("{error}: {}", run.err))
+}
+
+pub fn printed_pages(report: &str) -> usize {
+    let folder = Folder::new().with("report.html", report);
+    run(&folder, &format!("--print-to-pdf={}", folder.path("out.pdf").display())).ok();
+    let pdf = std::fs::read(folder.path("out.pdf")).unwrap();
+    String::from_utf8_lossy(&pdf).matches("/Type /Page\n").count()
+}
+
+fn run(folder: &Folder, action: &str) -> Run {
     let mut chromium = Command::new(std::env::var_os("CHROMIUM").unwrap_or("chromium".into()));
     chromium.args(FLAGS).arg(format!("--user-data-dir={}", folder.path("profile").display()));
     chromium.args(rustix::process::geteuid().is_root().then_some("--no-sandbox"));
-    let output = chromium.arg(folder.path("report.html")).output();
-    let run = Run::from(output.expect("chromium should be on the PATH, or named by CHROMIUM"));
-    let body = run.ok().split_once("<body>").and_then(|(_, rest)| rest.split_once("</body>"));
-    serde_json::from_str(body.unwrap().0).unwrap_or_else(|error| panic!("{error}: {}", run.err))
+    let output = chromium.arg(action).arg(folder.path("report.html")).output();
+    Run::from(output.expect("chromium should be on the PATH, or named by CHROMIUM"))
 }

@@ -2,6 +2,8 @@
 
 mod browser;
 mod chromium;
+mod figures;
+mod table;
 
 use crate::support::{Folder, ebsmr, sample};
 
@@ -80,14 +82,57 @@ fn only_simulated_data_says_that_it_is() {
 }
 
 #[test]
-fn past_fifty_places_the_rest_stay_in_the_table() {
-    for (count, sections, is_told) in [(50, 50, false), (53, 50, true)] {
-        let run = towns(count).run("report in.csv --where deaths>0");
-        let page = run.ok();
-        assert_eq!(page.matches("<article").count(), sections);
-        assert_eq!(page.matches("<td class=\"words name\"").count(), count);
-        assert_eq!(page.contains("the other 3 too"), is_told);
-    }
+fn of_many_places_only_the_highest_get_a_section_unless_they_are_marked() {
+    let rows: String = (0..60).map(|at| format!("Town {at},{},10000\n", 9000 + 40 * at)).collect();
+    let folder = Folder::new().with("in.csv", format!("name,deaths,expected\n{rows}"));
+    let run = folder.run("report in.csv --where deaths>0");
+    let sections = run
+        .ok()
+        .split("<article")
+        .skip(1)
+        .map(|section| section.split("class=\"name\">").nth(1).unwrap());
+    assert_eq!(Vec::from_iter(sections.map(|rest| &rest[..7])), ["Town 59", "Town 58", "Town 57"]);
+    assert_eq!(run.ok().matches("<td class=\"words name\"").count(), 60);
+    folder.run("export in.csv --where deaths>9100 -o marks.csv").ok();
+    assert_eq!(folder.run("report in.csv marks.csv").ok().matches("<article").count(), 57);
+}
+
+#[test]
+fn without_a_finding_it_still_names_what_is_high_by_one_estimate() {
+    let nara = sample("nara-2018-2022.csv");
+    let run = ebsmr(&["report", &nara, "--prior=prefecture", "--lang=ja"]);
+    let summary = run.ok().split("<div class=\"table").next().unwrap();
+    assert_has(summary, &["所見のある地域はありません", "有意に高い（", "川上村\u{a0}"]);
+    assert!(!run.ok().contains("HBSMR"));
+    assert!(!ebsmr(&["report", "--estimator=hierarchical"]).ok().contains("EBSMR"));
+    assert!(!ebsmr(&["report"]).ok().contains("HBSMR"));
+}
+
+#[test]
+fn it_takes_a_title_and_a_byline_and_shows_no_folder_outside_its_command() {
+    let folder = Folder::new();
+    std::fs::create_dir(folder.path("secret")).unwrap();
+    let folder = folder
+        .with("secret/in.csv", "name,deaths,expected,notes?\na,5,4,\nb,9,5,\n")
+        .with("secret/b.csv", "name,deaths,expected\na,5,4\n");
+    let run = folder.run(
+        "report secret/in.csv --versus secret/b.csv --title Plan<2027> --byline Health,2026-12",
+    );
+    let (page, command) = run.ok().split_once("<pre>").unwrap();
+    assert_has(page, &["<h1>Plan&#60;2027&#62;</h1>", "byline\">Health,2026-12", "--versus b.csv"]);
+    assert!(
+        !page.contains("secret")
+            && command.contains("secret/in.csv")
+            && command.contains("--byline=")
+    );
+}
+
+#[test]
+fn it_names_the_file_whose_rates_are_the_standard() {
+    let cases = format!("{}/tests/cases/rates", env!("CARGO_MANIFEST_DIR"));
+    let files = ["deaths", "people", "rates-good"].map(|name| format!("{cases}/{name}.csv"));
+    let run = ebsmr(&["report", &files[0], &files[1], &files[2]]);
+    assert_has(run.ok(), &["the population of the rates in rates-good.csv"]);
 }
 
 #[test]
@@ -97,12 +142,9 @@ fn a_report_without_rows_says_why() {
         folder.run("report in.csv").ok(),
         &["Of 21 municipalities, no single one stands out", "Figure 1"],
     );
-    assert_has(
-        folder.run("report in.csv --where deaths>999").ok(),
-        &["No municipality is selected"],
-    );
+    assert_has(folder.run("report in.csv --where deaths>999").ok(), &["No place is selected"]);
     let unknown = Folder::new().with("in.csv", "name,deaths,expected\na,…,4\nb,…,5\n");
-    assert_has(unknown.run("report in.csv").ok(), &["No municipality has the figures"]);
+    assert_has(unknown.run("report in.csv").ok(), &["No place has the figures"]);
 }
 
 #[test]
@@ -113,9 +155,9 @@ fn the_summary_counts_against_the_standard_and_never_leads_with_luck() {
         run.ok(),
         &[
             "1 is significantly higher, 1 is significantly lower, 2 are within chance and 1 lacks",
-            "High is at HBSMR",
+            "High is at EBSMR",
             "1,200 deaths against 1,000 expected (SMR 120.0)",
-            "Low is at HBSMR",
+            "Low is at EBSMR",
             "Not shown: 5 Shy",
         ],
     );
@@ -158,18 +200,19 @@ fn rows_of_many_slices_are_all_listed_and_the_uncharted_ones_told() {
     ]);
     assert_eq!(run.ok().matches("<article").count(), 8);
     assert_has(run.ok(), &["covers the 1 municipality", "first 6 of the 8 combinations"]);
+    assert_eq!(
+        run.ok().matches("<span class=\"number\">1</span>").count(),
+        8,
+        "a place has one number"
+    );
 }
 
 #[test]
 fn every_rule_of_the_edge_cases_gives_a_page_of_finite_numbers() {
     for estimator in ["moment", "mle", "hierarchical"] {
-        let run = ebsmr(&[
-            "report",
-            &sample("edge-cases.csv"),
-            "--where=name!=ordinary",
-            "--estimator",
-            estimator,
-        ]);
+        let folder = Folder::new().with("in.csv", std::fs::read(sample("edge-cases.csv")).unwrap());
+        folder.run("export in.csv --period 2018-2022 --where name!=ordinary -o marks.csv").ok();
+        let run = folder.run(&format!("report in.csv marks.csv --estimator {estimator}"));
         assert_eq!(run.ok().matches("<article").count(), 17);
         assert!(!run.ok().contains("NaN") && !run.ok().contains("inf"), "{estimator}");
     }
@@ -180,7 +223,14 @@ fn marks_come_before_a_filter_and_bring_their_notes() {
     let workspace = format!("{}/tests/stored/workspace-1.toml", env!("CARGO_MANIFEST_DIR"));
     let run = ebsmr(&["report", "--workspace", &workspace]);
     assert_eq!(run.ok().matches("<article").count(), 2);
-    assert_has(run.ok(), &["2 municipalities that the analyst chose", "要確認", "SMR of A over B"]);
+    assert_has(
+        run.ok(),
+        &[
+            "2 municipalities that the analyst chose",
+            "要確認",
+            "SMR of 川上村 male over 天川村 female",
+        ],
+    );
 }
 
 #[test]

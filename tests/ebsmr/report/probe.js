@@ -18,10 +18,6 @@ function cells(row) {
 function place(article) {
   const found = { name: text("h3 .name", article), setting: text(".setting", article), note: text(".note span", article) };
   for (const count of all(".counts dd", article)) found[count.className] = own(count);
-  for (const row of all(".estimates tbody", article)) {
-    found[row.className] = text(".value", row);
-    found[`${row.className} small`] = text(".interval", row);
-  }
   return { figures: found, causes: all(".causes .row", article).map(cells) };
 }
 
@@ -36,7 +32,7 @@ function faults() {
   };
   const meet = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
   const spills = (inner, outer) => inner.left < outer.left - 1 || inner.right > outer.right + 1;
-  for (const chart of all("svg.chart, svg.ruler")) {
+  for (const chart of all("svg.figure, :not(svg) > svg.chart, svg.ruler")) {
     const texts = all("text", chart).map((node) => [node.textContent, ink(node)]);
     const frame = box(chart);
     texts.forEach(([words, own], at) => {
@@ -57,6 +53,7 @@ const seen = {
   listing: all(".listing tbody").map((body) => ({ ...cells(body.querySelector(".row")), note: text(".note span", body) })),
   places: all("article").map(place),
   clusters: all(".clusters .row").map(cells),
+  grid: all(".glance .row").map((row) => all("td", row).map(own)),
   named: all("#overview figure:is(.funnel, .map)").map((figure) => all("text.name", figure).map(own)),
   elements: [...new Set(all("*").map((node) => node.localName))],
   handlers: all("*").flatMap((node) => node.getAttributeNames()).filter((name) => name.startsWith("on")),

@@ -5,7 +5,6 @@ use ratatui::layout::Position;
 use super::fitting;
 use crate::dataset::Tier;
 use crate::files::printed;
-use crate::report::is_report;
 use crate::text::catalogue::{hunt, screen as say};
 use crate::text::line::{Line, Tone};
 use crate::text::number::count;
@@ -14,6 +13,7 @@ use crate::tui::draw::widgets::pane::Pane;
 use crate::tui::model::command::{Command, Entry};
 use crate::tui::model::state::{Mode, State};
 use crate::tui::model::view::View;
+use crate::tui::model::writing::Content;
 use crate::tui::model::{saving, writing};
 
 /// Gives the place of the text cursor, if something is being typed.
@@ -41,12 +41,12 @@ pub fn draw(state: &State, pane: &mut Pane) -> Option<Position> {
         }
         (Mode::AskPath(input), _) => {
             let rows = count(writing::rows(state).len());
-            let prompt = if is_report(input.value().trim().as_ref()) {
-                say::write_report()
-            } else if state.marks.is_empty() {
-                say::write_listed(rows)
-            } else {
-                say::write_marked(rows)
+            let prompt = match writing::content(state, input.value().trim().as_ref()) {
+                Content::Report => say::write_report(),
+                Content::Chart => say::write_chart(),
+                Content::Grid => say::write_grid(),
+                Content::Rows if state.marks.is_empty() => say::write_listed(rows),
+                Content::Rows => say::write_marked(rows),
             };
             let hint = if input.value().is_empty() {
                 say::path_hint(writing::default_path(state))

@@ -75,7 +75,7 @@ pub fn draw(state: &State, pane: &mut Pane) {
         pane.take_top(if width < 110 { 2 } else { 1 }).paragraph(&reading, Tone::Plain);
     }
     pane.footnote(values(state, pane.width(), pane.height().saturating_sub(24)));
-    match trend::of_unit(&state.scene(), state.selected, pane.width()) {
+    match trend::of_unit(&state.scene(), state.selected, pane.width(), true) {
         Some(chart) => plot::draw(&chart, pane),
         None => computing(0, pane),
     }
