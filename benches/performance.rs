@@ -121,6 +121,7 @@ fn keys(table: &str, causes: i32) -> Outcome<()> {
         ("changing slice", &[], slices.clone()),
         ("changing slice with `mle`", &["--estimator", "mle"], slices),
         ("a new estimator or view", &[], methods),
+        ("changing level", &[], "Ljjz".repeat(30)),
     ] {
         let mut slowest = Vec::new();
         for (columns, rows) in SIZES {
@@ -136,6 +137,23 @@ fn keys(table: &str, causes: i32) -> Outcome<()> {
         }
         println!("| key to frame, 99th percentile: {name} | {} | |", slowest.join(", "));
     }
+    Ok(())
+}
+
+/// From `8` to the grid's figures, and then scrolling it both ways.
+fn grid(table: &str) -> Outcome<()> {
+    let ((mut pty, ..), (columns, rows)) = (open(&[table])?, SIZES[1]);
+    pty.resize(rows, columns);
+    while pty.receive(Duration::from_millis(300)) {}
+    let start = Instant::now();
+    pty.send("8").shows("significant");
+    println!("| key to the grid's figures, at 160×48 | {:.2} s | |", start.elapsed().as_secs_f64());
+    let keys = ["j", "l", "\x06", "h"].map(|key| key.repeat(50)).concat().repeat(2);
+    println!(
+        "| key to frame, 99th percentile: scrolling that grid | {:.1} ms | |",
+        percentile(press(&mut pty, &keys).0, 0.99)
+    );
+    pty.send("q").child.wait()?;
     Ok(())
 }
 
@@ -171,6 +189,7 @@ fn time_given_table(table: &str) -> Outcome<()> {
     pty.until("the model", has_model);
     println!("| first frame to the model's figures | {:.2} s |", start.elapsed().as_secs_f64());
     pty.send("q").child.wait()?;
+    grid(table)?;
     keys(table, 1)
 }
 
@@ -210,5 +229,6 @@ fn main() -> Outcome<()> {
     println!("| ten times the rows: `export -o` | {} | |", times(large_export, export));
     println!("| ten times the rows: first frame | {} | |", times(large_opening, opening));
     keys(&table, CAUSES)?;
+    grid(&table)?;
     model_follows(&table)
 }
