@@ -10,6 +10,7 @@ use crate::analysis::spread::pool;
 use crate::analysis::{Analysis, Basis, Estimate, Estimates, Method, Verdict};
 use crate::dataset::{Dataset, Place, Sex, Slice, Tier, UnitId};
 use crate::text::number::{self, UNKNOWN};
+use crate::text::width::clip;
 use crate::words::{self, Words};
 
 /// Marks a cell whose deaths are withheld.
@@ -91,7 +92,7 @@ impl Across {
     pub fn label(self, data: &Dataset, slice: Slice, cells: usize) -> String {
         match self {
             Self::Causes => data.cause(slice).short_name(cells),
-            Self::Periods => crate::text::width::clip(data.period(slice), cells),
+            Self::Periods => clip(data.period(slice), cells),
         }
     }
 

@@ -39,12 +39,14 @@ impl Cause {
 
     /// Its own name if that fits in `cells`, or else another that it goes by.
     pub fn short_name(&self, cells: usize) -> String {
+        if width(&self.name) <= cells {
+            return self.name.clone();
+        }
         let code = known_cause(&self.name);
-        let others =
+        let mut others =
             entries().filter(|entry| Some(entry.0) == code).flat_map(|entry| entry.1.split('|'));
-        let mut names = [&*self.name].into_iter().chain(others);
         let fitting =
-            names.find(|name| width(name) <= cells && name.is_ascii() == self.name.is_ascii());
+            others.find(|name| width(name) <= cells && name.is_ascii() == self.name.is_ascii());
         fitting.map_or_else(|| clip(&self.name, cells), str::to_owned)
     }
 

@@ -3,12 +3,13 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
+use super::parts::prose;
 use super::request::ReportRequest;
 use super::subject::{region_of, setting};
 use super::{about, grid, workbook};
-use crate::charts::grid::{Across, Grid, Measure, Row};
+use crate::charts::grid::{Across, Cell, Grid, Measure, Row};
 use crate::dataset::{Slice, Tier};
 use crate::export::{self, Field, Format, Table};
 use crate::text::catalogue::{card, report as say, screen};
@@ -98,7 +99,7 @@ impl<'a> Plan<'a> {
     pub fn notes(&self, PlanSheet { grid, rows }: &PlanSheet) -> Vec<String> {
         let request = self.request;
         let raw = if request.analysis.data.indicator.is_standardised() {
-            (say::smr_term(), super::parts::prose([say::smr_method(), about::standard(request)]))
+            (say::smr_term(), prose([say::smr_method(), about::standard(request)]))
         } else {
             (say::tfr_term(), say::tfr_method())
         };
@@ -111,7 +112,7 @@ impl<'a> Plan<'a> {
             words::gaps_in_sums(&request.analysis.at(tier)).into_iter().reduce(say::listed)
         });
         let rescaled = request.method.rescales(&request.analysis.data).then(card::note_rescaled);
-        [super::parts::prose(grid::keys(grid, rows))]
+        [prose(grid::keys(grid, rows))]
             .into_iter()
             .chain(terms.map(|(term, text)| format!("{term}: {text}")))
             .chain(rescaled)
@@ -124,10 +125,11 @@ impl<'a> Plan<'a> {
 /// Every sheet in one table, with a column for each verdict.
 struct Flat<'a> {
     plan: &'a Plan<'a>,
-    /// One of each label.
-    columns: Vec<String>,
     names: Vec<String>,
-    rows: Vec<(&'a Grid, Row)>,
+    /// For each sheet, its column under each label.
+    columns: Vec<Vec<Option<usize>>>,
+    /// Each with the index of its sheet.
+    rows: Vec<(usize, Row)>,
 }
 
 impl<'a> Flat<'a> {
@@ -135,32 +137,37 @@ impl<'a> Flat<'a> {
         let mut slices =
             Vec::from_iter(plan.sheets.iter().flat_map(|sheet| &sheet.grid.columns).copied());
         slices.sort_by_key(|slice| (slice.cause, slice.period));
-        let columns = Vec::from_iter(
-            slices.into_iter().map(|slice| plan.label(slice)).collect::<indexmap::IndexSet<_>>(),
-        );
+        let labels: IndexSet<String> = slices.into_iter().map(|slice| plan.label(slice)).collect();
         let shared = if plan.across == Across::Causes { screen::period() } else { screen::cause() };
         let names = [say::sex(), shared, say::kind(), say::code(), say::name()].into_iter();
         let names = names.chain(
-            columns
+            labels
                 .iter()
                 .flat_map(|label| [label.clone(), say::qualified(label, screen::verdict())]),
         );
-        let rows =
-            plan.sheets.iter().flat_map(|sheet| sheet.rows.iter().map(|&row| (&sheet.grid, row)));
-        Self { plan, names: names.collect(), columns, rows: rows.collect() }
+        let columns = |sheet: &PlanSheet| {
+            let own = Vec::from_iter(sheet.grid.columns.iter().map(|&slice| plan.label(slice)));
+            labels.iter().map(|label| own.iter().position(|own| own == label)).collect()
+        };
+        let rows = plan
+            .sheets
+            .iter()
+            .enumerate()
+            .flat_map(|(at, sheet)| sheet.rows.iter().map(move |&row| (at, row)));
+        Self {
+            plan,
+            names: names.collect(),
+            columns: plan.sheets.iter().map(columns).collect(),
+            rows: rows.collect(),
+        }
     }
+}
 
-    /// The number or its stand-in, and the verdict with whether the deaths are withheld.
-    fn cell(&self, grid: &Grid, row: Row, label: &str) -> Option<(Option<f64>, String, String)> {
-        let cell = grid
-            .cell(row, grid.columns.iter().position(|&slice| self.plan.label(slice) == label)?)?;
-        let remarks = cell
-            .verdict()
-            .map(|_| words::verdict(cell.verdict()))
-            .into_iter()
-            .chain(cell.is_withheld().then(screen::withheld));
-        Some((cell.number, grid.stand_in(&cell), remarks.reduce(say::listed).unwrap_or_default()))
-    }
+/// The number or its stand-in, and the verdict with whether the deaths are withheld.
+fn in_words(grid: &Grid, cell: Cell) -> (Option<f64>, String, String) {
+    let verdict = cell.verdict().map(|_| words::verdict(cell.verdict()));
+    let remarks = verdict.into_iter().chain(cell.is_withheld().then(screen::withheld));
+    (cell.number, grid.stand_in(&cell), remarks.reduce(say::listed).unwrap_or_default())
 }
 
 impl Table for Flat<'_> {
@@ -173,7 +180,8 @@ impl Table for Flat<'_> {
     }
 
     fn each_row(&self, rows: Range<usize>, mut put: impl FnMut(&[Field])) {
-        for &(grid, row) in &self.rows[rows] {
+        for &(sheet, row) in &self.rows[rows] {
+            let grid = &self.plan.sheets[sheet].grid;
             let (data, slice) = (grid.data(row), grid.columns[0]);
             let (sex, kind, unit) =
                 (words::sex(slice.sex), words::unit(data.tier), data.unit(row.unit));
@@ -182,8 +190,9 @@ impl Table for Flat<'_> {
             } else {
                 &data.cause(slice).name
             };
+            let cell = |column: &Option<usize>| Some(in_words(grid, grid.cell(row, (*column)?)?));
             let cells = Vec::from_iter(
-                self.columns.iter().map(|label| self.cell(grid, row, label).unwrap_or_default()),
+                self.columns[sheet].iter().map(|column| cell(column).unwrap_or_default()),
             );
             let mut fields = Vec::from(
                 [if data.has_sexes { &sex } else { "" }, shared, &kind, &unit.code, &unit.name]

@@ -8,6 +8,7 @@ use crate::charts::grid::{Measure, Row, WITHHELD};
 use crate::export::{reproducible_workbook, rounded};
 use crate::text::catalogue::report as say;
 use crate::text::lang::Lang;
+use crate::text::number::fixed;
 use crate::text::width::{prefix, width, wrap};
 use crate::words::{self, Words};
 
@@ -48,7 +49,7 @@ pub fn bytes(plan: &Plan) -> Result<Vec<u8>, XlsxError> {
             (0..grid.columns.len()).filter_map(move |column| grid.cell(row, column))
         });
         let values = cells.map(|cell| match cell.number {
-            Some(number) => crate::text::number::fixed(number, grid.decimals(false)).len(),
+            Some(number) => fixed(number, grid.decimals(false)).len(),
             None => width(&grid.stand_in(&cell)),
         });
         let (name, value) =

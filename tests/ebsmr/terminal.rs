@@ -203,7 +203,10 @@ fn a_held_key_does_not_queue_up_frames() {
 #[test]
 fn wide_glyphs_are_detected_after_the_first_frame() {
     for (answer, bar) in [
-        ("\x1b[1;7R", "[1 Detail] 2 Outliers  3 Funnel  4 Causes  5 Periods  6 Methods  8 Grid -"),
+        (
+            "\x1b[1;7R",
+            "[1 Detail] 2 Outliers  3 Funnel  4 Causes  5 Periods  6 Methods  7 Map  8 Grid -",
+        ),
         ("\x1b[1;4R", "8 Grid ─"),
     ] {
         let mut pty = demo(&[], &[]);
