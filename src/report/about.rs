@@ -77,6 +77,10 @@ pub fn simulated(request: &ReportRequest) -> String {
     }
 }
 
+pub fn simulated_label(request: &ReportRequest) -> Option<String> {
+    (!simulated(request).is_empty()).then(say::simulated_label)
+}
+
 /// What a table or a figure that stands alone must say of its origin.
 pub fn source(request: &ReportRequest) -> String {
     let files = request.origin.inputs.iter().map(|input| base_name(&input.name).to_owned());

@@ -51,7 +51,7 @@ pub fn text(request: &ReportRequest, figure: &Figure) -> String {
         .then(|| about::smoothing(request));
     let method = method.map(|(term, text)| format!("{term}: {text}"));
     let source = prose(standard.into_iter().chain(method).chain([about::source(request)]));
-    let simulated = (!about::simulated(request).is_empty()).then(say::simulated_label);
+    let simulated = about::simulated_label(request);
     let setting = setting(
         &request.analysis.data,
         Region::Whole,

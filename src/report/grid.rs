@@ -9,6 +9,7 @@ use crate::charts::grid::{self, Across, Grid, Measure, WITHHELD};
 use crate::charts::map::{CENTRED, class_ranges};
 use crate::dataset::{Dataset, Slice, Tier};
 use crate::text::catalogue::report as say;
+use crate::text::number::UNKNOWN;
 use crate::words;
 
 /// Hokkaido has 188 municipalities and wards. `ebsmr table` has room for more.
@@ -120,7 +121,9 @@ pub fn keys(grid: &Grid, rows: &[grid::Row]) -> Vec<String> {
         Some(if is_mortality { say::signs_key() } else { say::fertility_signs_key() }),
         (!is_mortality).then(say::shares_key),
         cells().any(|cell| cell.is_withheld()).then(|| say::withheld_key(WITHHELD)),
-        cells().any(|cell| cell.number.is_none()).then(say::unknown_key),
+        cells()
+            .any(|cell| cell.number.is_none() && grid.stand_in(&cell) == UNKNOWN)
+            .then(say::unknown_key),
         has_sums.then(say::sums_key),
         (has_sums && grid.measure == Measure::Smooth).then(say::sums_smoothed_key),
         (grid.measure != Measure::Raw && cells().any(|cell| cell.is_unsmoothed))

@@ -147,7 +147,7 @@ fn footnote(subject: &Subject) -> String {
     let is_unknown = subject.listed().any(|listed| listed.row.smooth().is_none());
     let first = say::bars_key(words.smooth, level, words.raw);
     prose(
-        [first]
+        [say::numbers_key(), first]
             .into_iter()
             .chain(verdicts)
             .chain(findings)

@@ -86,7 +86,11 @@ impl<'a> Plan<'a> {
         setting(
             data,
             region_of(data, listed),
-            self.across.setting(data, grid.columns[0]).into_iter().chain(value),
+            self.across
+                .setting(data, grid.columns[0])
+                .into_iter()
+                .chain(value)
+                .chain(about::simulated_label(self.request)),
         )
     }
 

@@ -111,7 +111,7 @@ impl Writer<'_> {
         self.out.set_row_height(below - 1, LINE / 2.0)?;
         self.legend(below)?;
         for (line, note) in (below + 1..).zip(self.plan.notes(self.sheet)) {
-            self.paragraph(line, last, room, &note, plain().set_font_size(9), 1.0)?;
+            self.paragraph(line, last, room, &note, plain().set_font_size(9), 1.15)?;
         }
         if table > UPRIGHT {
             self.out.set_landscape();

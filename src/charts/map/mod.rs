@@ -129,8 +129,8 @@ impl Ground {
     }
 
     fn fills(&self, scene: &Scene, fill: impl Fn(&Estimate) -> Option<Fill>) -> Vec<Fill> {
-        let of_unit = |&unit: &UnitId| match scene.row(unit) {
-            _ if !scene.kept.has(unit) => Fill::Hidden,
+        let of_unit = |&unit: &UnitId| match scene.estimates.of(unit) {
+            Some(_) if !scene.kept.has(unit) => Fill::Hidden,
             row => row.and_then(&fill).unwrap_or(Fill::Unknown),
         };
         self.units.iter().map(of_unit).collect()

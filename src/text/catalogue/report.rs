@@ -118,7 +118,7 @@ catalogue! {
     locator_key() "The small maps are shaded as the large one is, and ring the place. They leave out land that is far from it.", "小さな地図の塗り分けは全体の地図と同じで、丸印がその地域です。遠く離れた島や本土は省いています。";
     excess() "Excess deaths", "超過死亡数";
     causes_caption(name) "Causes of death in {name}", "{name}の死因別の状況";
-    causes_key() "In the tables of causes, ▲ is more deaths than expected and ▽ fewer.", "死因別の表の▲は期待死亡数より多い人数、▽は少ない人数。";
+    causes_key() "In the tables of causes, ▲ is more deaths than expected and ▽ fewer; 5+ is at least 5.", "死因別の表の▲は期待死亡数より多い人数、▽は少ない人数（5+ は5人以上）。";
     against(standard) "vs {standard}", "対{standard}";
     unrated_key() "Indented causes have no expected deaths, and so no SMR.", "字下げした死因は期待死亡数がなく、SMR を計算できません。";
     radar_key(rim) "Dark ring 100, rim {rim}, » beyond", "濃い円は100、外周は{rim}、» は外";
@@ -218,4 +218,5 @@ catalogue! {
     help_title() "A heading of your own", "表題";
     help_byline() "A line under the heading, such as the author and the date", "表題の下の行。作成者や日付など";
     help_figures() "Also write each figure into this folder, as SVG", "各図を SVG としてこのフォルダーにも書き出す";
+    numbers_key() "The numbers tell the places apart, and are no ranking.", "番号は図との対応のためのもので、順位ではありません。";
 }
