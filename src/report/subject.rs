@@ -203,7 +203,9 @@ fn sections(request: &ReportRequest, sheets: &[Sheet]) -> IndexSet<RowId> {
         .map(Listed::id)
         .collect();
     let most = chosen.len().max(FEW_PLACES);
-    let mut high = Vec::from_iter(all().filter(|listed| listed.row.verdict == Some(Verdict::High)));
+    // Fertility has no adjusted verdict.
+    let highest = if is_fertility { Verdict::PossiblyHigh } else { Verdict::High };
+    let mut high = Vec::from_iter(all().filter(|listed| listed.row.verdict == Some(highest)));
     high.sort_by(|a, b| compare(a.row.smooth_value(), b.row.smooth_value(), true));
     chosen.extend(high.into_iter().map(Listed::id));
     chosen.truncate(most);
