@@ -203,10 +203,10 @@ fn sections(request: &ReportRequest, sheets: &[Sheet]) -> IndexSet<RowId> {
         .map(Listed::id)
         .collect();
     let most = chosen.len().max(FEW_PLACES);
-    // Fertility has no adjusted verdict.
-    let highest = if is_fertility { Verdict::PossiblyHigh } else { Verdict::High };
-    let mut high = Vec::from_iter(all().filter(|listed| listed.row.verdict == Some(highest)));
+    let mut high =
+        Vec::from_iter(all().filter(|listed| listed.row.verdict.is_some_and(Verdict::is_high)));
     high.sort_by(|a, b| compare(a.row.smooth_value(), b.row.smooth_value(), true));
+    high.sort_by_key(|listed| listed.row.verdict != Some(Verdict::High));
     chosen.extend(high.into_iter().map(Listed::id));
     chosen.truncate(most);
     all().map(Listed::id).filter(|row| chosen.contains(row)).collect()
