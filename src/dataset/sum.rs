@@ -40,8 +40,8 @@ impl Tier {
 /// What summed units are made of.
 #[derive(Debug, Default)]
 pub struct Members {
-    /// The unit that each group has become.
-    units: BTreeMap<GroupId, UnitId>,
+    /// Beside the groups: the unit that each has become.
+    units: Vec<Option<UnitId>>,
     /// The municipalities that a row lacks, for want of their figures.
     pub left_out: BTreeMap<(Slice, UnitId), Vec<UnitId>>,
     /// By the index of a withheld row: the deaths and expected deaths of each part.
@@ -59,7 +59,7 @@ impl Dataset {
     pub fn unit_holding(&self, place: Place) -> Option<UnitId> {
         match self.tier {
             Tier::Municipality => Some(place.unit),
-            tier => self.members.units.get(&tier.group(place)?).copied(),
+            tier => self.members.units[tier.group(place)? as usize],
         }
     }
 
@@ -127,7 +127,9 @@ impl Dataset {
             standard_source: self.standard_source.clone(),
             tier,
             members: Members {
-                units: prefectures.keys().copied().zip(0..).collect(),
+                units: (0..self.groups.len() as GroupId)
+                    .map(|group| prefectures.get_index_of(&group).map(|at| at as UnitId))
+                    .collect(),
                 ..Members::default()
             },
             ..Self::default()

@@ -62,7 +62,9 @@ fn assert_figures(cells: &Row, row: &Row, columns: &[(&str, &str)]) {
 #[track_caller]
 fn assert_covers(seen: &Seen, rows: &[Row], columns: Columns) {
     assert!(!rows.is_empty());
-    assert!(seen.listing.len() == rows.len() && (1..=rows.len()).contains(&seen.places.len()));
+    let high = rows.iter().filter(|row| row["verdict"].ends_with("high")).count();
+    assert_eq!(seen.listing.len(), rows.len());
+    assert!((high.min(3)..=rows.len()).contains(&seen.places.len()));
     for (at, cells) in seen.listing.iter().enumerate() {
         let row = find(rows, cells["name small"].rsplit(' ').next().unwrap());
         assert_eq!(cells["name"], row["name"]);
