@@ -23,8 +23,8 @@ COLUMNS, ROWS = 120, 36
 CELL_WIDTH, CELL_HEIGHT, MARGIN = 9, 18, 14
 KEYS = ["n"]
 INK, PAPER = "#d8dde3", "#14181d"
-# The report's summary, its charts, and its first place.
-PAGES = [1, 2, 4]
+# The report's summary, its grid, and its first place.
+PAGES = [1, 2, 5]
 PAGE_WIDTH, PAGE_HEIGHT, GAP = 595, 842, 14
 
 # The block elements that fill a rectangle of their cell: left, top, width and height in eighths.

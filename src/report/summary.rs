@@ -159,6 +159,8 @@ fn tally(
 fn high(subject: &Subject) -> Option<Tally> {
     let is_high =
         |listed: Listed| subject.is_mortality() && listed.row.verdict.is_some_and(Verdict::is_high);
+    // The findings have named theirs.
+    subject.listed().find(|&listed| is_high(listed) && listed.finding().is_none())?;
     tally(subject, Tone::High, say::above_standard(), is_high)
 }
 

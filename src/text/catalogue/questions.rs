@@ -8,7 +8,7 @@ catalogue! {
     as_expected_unknown() ": the expected deaths are unknown", ": 期待死亡数が不明です";
     as_none_expected() ": no deaths are expected", ": 期待死亡数が0です";
     and(first, next) "{first}, and {next}", "{first}、{next}";
-    sources_disagree() ", but the two sources disagree", "。ただし出典で判定が異なる";
+    sources_disagree() ", but the two sources disagree", "。出典で判定が異なる";
     by_test(answer, value) "{answer} ({value})", "{answer}（{value}）";
     maybe(what) "maybe {what}", "{what}の可能性";
     maybe_side(side) "maybe {side}", "やや{side}";
