@@ -9,6 +9,8 @@ use super::map::centred_class;
 use crate::analysis::spread::pool;
 use crate::analysis::{Analysis, Basis, Estimate, Estimates, Method, Verdict};
 use crate::dataset::{Dataset, Place, Sex, Slice, Tier, UnitId};
+use crate::text::catalogue::tiers;
+use crate::text::normalise::few;
 use crate::text::number::{self, UNKNOWN};
 use crate::text::width::clip;
 use crate::words::{self, Words};
@@ -37,6 +39,7 @@ pub struct Grid {
     words: &'static Words,
     /// The listed units, and then the wider tiers.
     layers: Vec<Layer>,
+    municipalities: Arc<Dataset>,
 }
 
 struct Layer {
@@ -122,7 +125,9 @@ impl Grid {
             [analysis.data.tier].into_iter().chain(analysis.wider_tiers().into_iter().take(wider));
         // All are asked for before any is missed.
         let layers = Vec::from_iter(tiers.map(layer)).into_iter().collect::<Option<_>>()?;
-        Some(Self { columns, measure, words: Words::of(&analysis.data, method), layers })
+        let (words, municipalities) =
+            (Words::of(&analysis.data, method), Arc::clone(&analysis.municipalities));
+        Some(Self { columns, measure, words, layers, municipalities })
     }
 
     pub fn data(&self, row: Row) -> &Dataset {
@@ -158,6 +163,16 @@ impl Grid {
             .into_iter()
             .flat_map(|place| sums(place).flatten().chain([Row { layer: 0, unit: place.unit }]));
         Vec::from_iter(rows.collect::<IndexSet<Row>>())
+    }
+
+    /// The municipalities that some sum among `rows` lacks, in a sentence.
+    pub fn left_out(&self, rows: &[Row]) -> Option<String> {
+        let of_row = |&row: &Row| {
+            self.columns.iter().flat_map(move |&slice| self.data(row).left_out(slice, row.unit))
+        };
+        let units: IndexSet<UnitId> = rows.iter().flat_map(of_row).collect();
+        let names = few(units.iter().map(|&unit| self.municipalities.unit(unit).label()), 10);
+        (!units.is_empty()).then(|| tiers::some_sums_lack(names))
     }
 
     /// `None` where the data has no such row.

@@ -3,14 +3,14 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 
 use super::args::{Common, Headed};
-use super::outcome::{Failure, Outcome};
+use super::outcome::{Failure, Outcome, tell};
 use super::output::Output;
 use super::session::Session;
 use crate::analysis::{Method, Smoother};
 use crate::charts::grid::Measure;
 use crate::report::plan::Plan;
 use crate::report::request::ReportRequest;
-use crate::text::catalogue::{cli as say, report};
+use crate::text::catalogue::{cli as say, input::warning, report};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -54,11 +54,16 @@ pub fn run(arguments: &Arguments, common: &Common) -> Outcome {
     };
     let slices =
         session.slices_to_tabulate(|cause| measure == Measure::Events || data.has_expected(cause));
+    if slices.is_empty() {
+        return Err(Failure::Usage(report::only_deaths().into()));
+    }
     let request = ReportRequest {
         method,
         slices,
         heading: arguments.heading.get(),
         ..session.report_request()
     };
-    writer.write_with(|format, bom, out| Plan::of(&request, measure).write(format, bom, out))
+    let plan = Plan::of(&request, measure);
+    plan.warnings().iter().map(warning).for_each(tell);
+    writer.write_with(|format, bom, out| plan.write(format, bom, out))
 }

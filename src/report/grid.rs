@@ -125,6 +125,7 @@ pub fn keys(grid: &Grid, rows: &[grid::Row]) -> Vec<String> {
             .any(|cell| cell.number.is_none() && grid.stand_in(&cell) == UNKNOWN)
             .then(say::unknown_key),
         has_sums.then(say::sums_key),
+        grid.left_out(rows),
         (has_sums && grid.measure == Measure::Smooth).then(say::sums_smoothed_key),
         (grid.measure != Measure::Raw && cells().any(|cell| cell.is_unsmoothed))
             .then(say::unsmoothed_key),

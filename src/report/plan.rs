@@ -68,6 +68,16 @@ impl<'a> Plan<'a> {
         }
     }
 
+    /// What the workbook says in its notes, and plain text has no place for.
+    pub fn warnings(&self) -> IndexSet<String> {
+        let simulated = self.request.origin.is_simulated.then(say::simulated_demo);
+        self.sheets
+            .iter()
+            .filter_map(|sheet| sheet.grid.left_out(&sheet.rows))
+            .chain(simulated)
+            .collect()
+    }
+
     pub fn title(&self) -> String {
         match &*self.request.heading.title {
             "" => grid::title(self.across, self.value.clone()),
@@ -110,17 +120,11 @@ impl<'a> Plan<'a> {
         let terms = [raw]
             .into_iter()
             .chain((grid.measure != Measure::Raw).then(|| about::smoothing(request)));
-        let mut tiers =
-            request.analysis.wider_tiers().into_iter().chain([request.analysis.data.tier]);
-        let gaps = tiers.find_map(|tier| {
-            words::gaps_in_sums(&request.analysis.at(tier)).into_iter().reduce(say::listed)
-        });
         let rescaled = request.method.rescales(&request.analysis.data).then(card::note_rescaled);
         [prose(grid::keys(grid, rows))]
             .into_iter()
             .chain(terms.map(|(term, text)| format!("{term}: {text}")))
             .chain(rescaled)
-            .chain(gaps)
             .chain([about::source(request)])
             .collect()
     }

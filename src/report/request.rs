@@ -135,7 +135,11 @@ impl ReportRequest {
         let heading =
             [("title", &self.heading.title), ("byline", &self.heading.byline)].into_iter();
         let tier = self.analysis.data.tier;
-        let by = (tier != Tier::Municipality).then(|| format!("--by={}", tier.name()));
+        // A workspace's own level and language would otherwise hold.
+        let is_stored = self.workspace.is_some();
+        let lang = (is_stored || Lang::current() == Lang::Ja)
+            .then(|| format!("--lang={}", Lang::current().code()));
+        let by = (is_stored || tier != Tier::Municipality).then(|| format!("--by={}", tier.name()));
         let options =
             (shaping.cloned().chain(by).chain(self.method_options()).chain(self.row_options()))
                 .chain(
@@ -143,7 +147,7 @@ impl ReportRequest {
                         .filter(|(_, text)| !text.is_empty())
                         .map(|(name, text)| format!("--{name}={text}")),
                 )
-                .chain((Lang::current() == Lang::Ja).then(|| "--lang=ja".to_owned()))
+                .chain(lang)
                 .chain(["-o", "report.html"].map(str::to_owned));
         let versus = self.origin.versus.iter().map(|input| {
             let path = input.path.as_ref().map_or(&b"-"[..], |path| path.as_os_str().as_bytes());

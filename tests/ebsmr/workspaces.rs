@@ -313,5 +313,7 @@ fn a_workspace_keeps_the_level_and_the_marks_of_each() {
         .send("LLg")
         .shows("Note: of alpha")
         .shows("prior: area");
-    assert!(pty.send("q").exit().success() && stored(&folder, "ws.toml", "version = 2"));
+    assert!(pty.send("Lq").exit().success() && stored(&folder, "ws.toml", "version = 2"));
+    let report = folder.run("report --workspace ws.toml --by municipality");
+    assert!(["of alpha", "--by=municipality"].iter().all(|part| report.ok().contains(part)));
 }

@@ -53,8 +53,8 @@ Exit status: 0 done, 1 bad data or I/O, 2 bad usage. In the explorer, ? is the h
     help_sex() "Only this sex: male, female or total", "この性だけ: male、female、total";
     help_cause() "Only this cause", "この死因だけ";
     help_periods() "Pool years, as in 2013-2017,2018-2022", "年をまとめる。例: 2013-2017,2018-2022";
-    help_where() "Only rows that meet this, as in 'expected<500' or finding=above,spike (explorer, export, report)", "条件に合う行だけ。例: 'expected<500'、finding=above,spike（画面、export、report）";
-    help_workspace() "Keep the files, options, marks and notes in this file, or go on from it (explorer, export, report)", "ファイル、設定、印、メモをこのファイルに保ち、続きから始める（画面、export、report）";
+    help_where() "Only rows that meet this, as in 'expected<500' or finding=above,spike (explorer, export, report, table)", "条件に合う行だけ。例: 'expected<500'、finding=above,spike（画面、export、report、table）";
+    help_workspace() "Keep the files, options, marks and notes in this file, or go on from it (explorer, export, report, table)", "ファイル、設定、印、メモをこのファイルに保ち、続きから始める（画面、export、report、table）";
     help_indicator() "Where the data holds both", "データに両方あるときの指標";
     help_lang() "The language; by default, the locale's", "言語。既定はロケールに従う";
     help_ascii() "Draw with ASCII characters only", "ASCII 文字だけで描く";

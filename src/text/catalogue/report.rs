@@ -219,4 +219,5 @@ catalogue! {
     help_byline() "A line under the heading, such as the author and the date", "表題の下の行。作成者や日付など";
     help_figures() "Also write each figure into this folder, as SVG", "各図を SVG としてこのフォルダーにも書き出す";
     numbers_key() "The numbers tell the places apart, and are no ranking.", "番号は図との対応のためのもので、順位ではありません。";
+    only_deaths() "the chosen causes have no expected deaths; --value deaths gives their counts", "指定した死因には期待死亡数がありません。--value deaths で死亡数の表になります";
 }

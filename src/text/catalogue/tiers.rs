@@ -23,4 +23,5 @@ catalogue! {
     is_folded() "This is a folded heading: l unfolds it, and L makes it a place", "閉じた見出しです。l で開き、L で1つの地域として扱えます";
     folded_by_own(sorted) "{sorted}; folded headings by their own", "{sorted}。閉じた見出しはその値の順";
     together(figures) "Together: {figures}. A group that was chosen after looking is not tested.", "合計: {figures}。結果を見て選んだ組なので、検定はしていません。";
+    some_sums_lack(names) "Where they have no figures, the sums leave out {names}.", "{names}は、数値のない列では合計から除いています。";
 }

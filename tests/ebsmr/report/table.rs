@@ -152,3 +152,13 @@ fn a_table_that_cannot_be_made_leaves_no_file() {
     folder.run("table in.csv -o plan.json").refused(&[".xlsx, .csv or .tsv"]);
     assert_eq!(folder.names(), ["in.csv"]);
 }
+
+#[test]
+fn a_sum_that_lacks_a_member_says_so() {
+    let folder = Folder::new().with("in.csv", TABLE.replace("2021,21,20", "2021,21,"));
+    folder.run("table in.csv -o plan.xlsx").says(&["the sums leave out c."]).ok();
+    assert!(
+        read(&folder)[0].1.iter().any(|row| row[0].to_string().contains("the sums leave out c."))
+    );
+    assert!(folder.run("report in.csv").ok().contains("the sums leave out c."));
+}
