@@ -37,16 +37,20 @@ impl Cause {
         is_all_causes(&self.name)
     }
 
+    /// Those that the table of causes has for it.
+    pub fn usual_names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        let code = known_cause(&self.name);
+        entries().filter(move |entry| Some(entry.0) == code).flat_map(|entry| entry.1.split('|'))
+    }
+
     /// Its own name if that fits in `cells`, or else another that it goes by.
     pub fn short_name(&self, cells: usize) -> String {
         if width(&self.name) <= cells {
             return self.name.clone();
         }
-        let code = known_cause(&self.name);
-        let mut others =
-            entries().filter(|entry| Some(entry.0) == code).flat_map(|entry| entry.1.split('|'));
-        let fitting =
-            others.find(|name| width(name) <= cells && name.is_ascii() == self.name.is_ascii());
+        let fitting = self
+            .usual_names()
+            .find(|name| width(name) <= cells && name.is_ascii() == self.name.is_ascii());
         fitting.map_or_else(|| clip(&self.name, cells), str::to_owned)
     }
 

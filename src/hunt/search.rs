@@ -116,11 +116,12 @@ impl Index {
     /// Causes are found by their number in the list too, which needs no Japanese input.
     pub fn of_causes(data: &Dataset) -> Self {
         let fields = |(at, cause): (usize, &Cause)| {
-            vec![
+            let own = [
                 Field::new(&cause.name, true),
                 Field::new(&(at + 1).to_string(), true),
                 Field::new(&cause.group, false),
-            ]
+            ];
+            own.into_iter().chain(cause.usual_names().map(|name| Field::new(name, true))).collect()
         };
         Self::new(data.causes.iter().enumerate().map(fields).collect())
     }

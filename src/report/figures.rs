@@ -50,7 +50,7 @@ pub fn text(request: &ReportRequest, figure: &Figure) -> String {
     let method = (!["funnel", "clusters", "findings"].contains(&figure.name))
         .then(|| about::smoothing(request));
     let method = method.map(|(term, text)| format!("{term}: {text}"));
-    let source = prose(standard.into_iter().chain(method).chain([about::source(request)]));
+    let (method, source) = (prose(standard.into_iter().chain(method)), about::source(request));
     let simulated = about::simulated_label(request);
     let setting = setting(
         &request.analysis.data,
@@ -63,7 +63,7 @@ pub fn text(request: &ReportRequest, figure: &Figure) -> String {
         setting: &setting,
         drawing,
         legend,
-        notes: [footnote, &source],
+        notes: [footnote, &method, &source],
     }
     .text()
 }

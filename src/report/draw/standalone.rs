@@ -23,7 +23,7 @@ pub struct Standalone<'a> {
     pub setting: &'a str,
     pub drawing: &'a Svg,
     pub legend: Vec<&'a Entry>,
-    pub notes: [&'a str; 2],
+    pub notes: [&'a str; 3],
 }
 
 /// Filled from the top.

@@ -69,3 +69,12 @@ fn a_scan_without_expected_deaths_says_so() {
     explorer.size = (160, 48);
     explorer.keys("cy\r7vv").shows(&["No scan: the expected deaths are unknown."]);
 }
+
+#[test]
+fn a_cause_is_picked_by_any_of_its_usual_names() {
+    Explorer::demo()
+        .keys("cstroke\r")
+        .shows(&["both sexes 脳血管疾患"])
+        .keys("c心臓病\r")
+        .shows(&["both sexes 心疾患"]);
+}

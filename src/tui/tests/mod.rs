@@ -16,7 +16,8 @@ use ratatui::backend::TestBackend;
 
 use super::draw::screen::Screen;
 use super::{Colours, State, Theme};
-use crate::analysis::{Analysis, Method, Scope};
+use crate::analysis::{Analysis, Method, Scope, versus};
+use crate::dataset::Versus;
 use crate::hunt::origin::Origin;
 use crate::input::Source;
 use crate::testing::{dataset, file};
@@ -43,7 +44,13 @@ impl Explorer {
 
     fn waiting_so(sources: Vec<Source>, waiting: fn(&Analysis) -> Analysis) -> Self {
         let title = sources[0].name.rsplit('/').next().unwrap().to_owned();
-        let data = dataset(sources);
+        let mut data = dataset(sources);
+        if title == "demo-simulated.csv" {
+            let second = Source::demo_versus();
+            let (name, (rows, _)) =
+                (second.name.clone(), versus::matched(&data, &dataset(vec![second])).unwrap());
+            data.versus = Some(Versus { name, ..rows });
+        }
         let slice = data.slices_in(data.periods.len() as u32 - 1)[0].0;
         let method = Method { scope: Scope::Area.chain(&data)[0], ..Method::default() };
         let origin = Origin {
