@@ -215,7 +215,7 @@ pub fn standard(standard: Standard) -> String {
 pub fn method(data: &Dataset, method: Method) -> String {
     let has_prior = !method.is_hierarchical() || method.scope == Scope::Column;
     let mut parts =
-        Vec::from_iter(has_prior.then(|| say::prior_is(scope(data, method.scope.chain(data)[0]))));
+        Vec::from_iter(has_prior.then(|| say::prior_is(scope(data, method.scope.nearest(data)))));
     if data.indicator.is_standardised() {
         parts.push(method.estimator.name().to_owned());
         parts.extend(

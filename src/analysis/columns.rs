@@ -6,7 +6,10 @@ use super::flags::Flags;
 use super::model::{Model, Modelled};
 use super::{Analysis, Basis, Estimate, Estimates, Method, Value, Verdict};
 use crate::dataset::{Dataset, Indicator, Slice, Tier};
+use crate::problem::Problem;
 use crate::stats::hierarchy::{Change, Finding};
+use crate::text::catalogue::{cli, hunt};
+use crate::text::normalise::{fold, quote};
 
 /// `prior_scope` under the hierarchical model.
 pub const HIERARCHY: &str = "hierarchy";
@@ -43,6 +46,14 @@ pub fn names(indicator: Indicator, is_extended: bool) -> &'static [&'static str]
         Indicator::Fertility => (&FERTILITY, PLAIN_FERTILITY),
     };
     if is_extended { all } else { &all[..plain] }
+}
+
+/// Among the extended columns, that of the name that a user typed.
+pub fn position(indicator: Indicator, typed: &str) -> Result<usize, Problem> {
+    let names = names(indicator, true);
+    names.iter().position(|&known| known == fold(typed)).ok_or_else(|| {
+        Problem::new(hunt::no_such_column(quote(typed))).help(cli::choose_from(names.join(", ")))
+    })
 }
 
 #[derive(Clone, Copy)]

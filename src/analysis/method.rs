@@ -22,7 +22,7 @@ impl Method {
     pub fn usual(data: &Dataset) -> Self {
         Self {
             estimator: Smoother::default(),
-            scope: Scope::Area.chain(data)[0],
+            scope: Scope::Area.nearest(data),
             standard: data.standards()[0],
         }
     }
@@ -32,7 +32,7 @@ impl Method {
         let standards = data.standards();
         let standard =
             if standards.contains(&self.standard) { self.standard } else { standards[0] };
-        Self { scope: self.scope.chain(data)[0], standard, ..self }
+        Self { scope: self.scope.nearest(data), standard, ..self }
     }
 
     pub fn is_hierarchical(self) -> bool {
@@ -128,6 +128,11 @@ impl Scope {
             scope == self || scope == Self::All || scope == Self::Prefecture && self != Self::All
         });
         chain
+    }
+
+    /// Itself, or the first that it widens to if `data` lacks it.
+    pub fn nearest(self, data: &Dataset) -> Self {
+        self.chain(data)[0]
     }
 
     /// The group of `place`; `None` if it is in none. The whole slice is group 0.

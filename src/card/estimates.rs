@@ -154,7 +154,7 @@ fn numbers(card: &Card, entry: &Entry, room: Room) -> Line {
 fn group(card: &Card, estimates: &Estimates) -> Entry {
     let (data, row) = (&card.analysis.data, estimates.of(card.unit));
     let scope =
-        row.and_then(Estimate::group).map_or(card.method.scope.chain(data)[0], |group| group.scope);
+        row.and_then(Estimate::group).map_or(card.method.scope.nearest(data), |group| group.scope);
     let group = row.and_then(|row| scope.group(data.place(row.place)));
     let is_member =
         |other: &&Estimate| group.is_some() && scope.group(data.place(other.place)) == group;

@@ -7,7 +7,7 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::map::centred_class;
 use crate::analysis::spread::pool;
-use crate::analysis::{Analysis, Basis, Estimate, Estimates, Method, Verdict};
+use crate::analysis::{Analysis, Basis, Estimate, Estimates, Method};
 use crate::dataset::{Dataset, Place, Sex, Slice, Tier, UnitId};
 use crate::text::catalogue::tiers;
 use crate::text::normalise::few;
@@ -117,7 +117,7 @@ impl Grid {
     ) -> Option<Self> {
         let layer = |tier: Tier| {
             let analysis = analysis.at(tier);
-            let method = Method { scope: method.scope.chain(&analysis.data)[0], ..method };
+            let method = Method { scope: method.scope.nearest(&analysis.data), ..method };
             let estimates = analysis.each(columns.iter().map(|&slice| (slice, method)))?;
             Some(Layer { data: analysis.data, estimates })
         };
@@ -195,6 +195,13 @@ impl Grid {
         Some(Cell { row, number, class, is_unsmoothed })
     }
 
+    /// Those that `rows` have, row by row.
+    pub fn cells<'a>(&'a self, rows: &'a [Row]) -> impl Iterator<Item = Cell<'a>> {
+        rows.iter().flat_map(move |&row| {
+            (0..self.columns.len()).filter_map(move |column| self.cell(row, column))
+        })
+    }
+
     /// The places after the point that a cell needs, where room is short and where it is not.
     pub fn decimals(&self, is_brief: bool) -> usize {
         match self.measure {
@@ -225,9 +232,5 @@ impl Grid {
 impl Cell<'_> {
     pub fn is_withheld(&self) -> bool {
         self.row.events.range().is_some()
-    }
-
-    pub fn verdict(&self) -> Option<Verdict> {
-        self.row.verdict
     }
 }

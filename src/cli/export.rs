@@ -11,8 +11,7 @@ use crate::analysis::columns;
 use crate::dataset::Indicator;
 use crate::export::{Columns, Export, Request};
 use crate::problem::Problem;
-use crate::text::catalogue::{cli as say, hunt};
-use crate::text::normalise::{fold, quote};
+use crate::text::catalogue::cli as say;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -49,14 +48,8 @@ pub fn run(arguments: &Arguments, common: &Common) -> Outcome {
 
 /// Among the extended columns. One that is named twice is written once.
 fn positions(wanted: &[String], indicator: Indicator) -> Result<Vec<usize>, Problem> {
-    let names = columns::names(indicator, true);
     let position = |name: &String| {
-        let unknown = || {
-            Problem::new(hunt::no_such_column(quote(name)))
-                .at("--columns")
-                .help(say::choose_from(names.join(", ")))
-        };
-        names.iter().position(|&known| known == fold(name)).ok_or_else(unknown)
+        columns::position(indicator, name).map_err(|problem| problem.at("--columns"))
     };
     Ok(Vec::from_iter(wanted.iter().map(position).collect::<Result<IndexSet<_>, _>>()?))
 }

@@ -267,7 +267,7 @@ fn method(data: &Dataset, common: &Common) -> Result<Method, String> {
             Err(say::not_for_fertility("--estimator"))
         }
         _ if data.standards().contains(&standard) => {
-            Ok(Method { estimator, scope: common.scope().chain(data)[0], standard })
+            Ok(Method { estimator, scope: common.scope().nearest(data), standard })
         }
         _ if !data.indicator.is_standardised() => Err(say::not_for_fertility("--standard")),
         Standard::Given => Err(say::no_given_standard()),

@@ -73,9 +73,7 @@ impl Condition {
                 || Problem::new(say::not_a_condition(quote(text))).help(say::write_condition()),
             )?;
         let names = columns::names(data.indicator, true);
-        let position = names.iter().position(|&known| known == fold(name)).ok_or_else(|| {
-            Problem::new(say::no_such_column(quote(name))).help(cli::choose_from(names.join(", ")))
-        })?;
+        let position = columns::position(data.indicator, name)?;
         let (column, value) = (names[position], rest[operator.len()..].trim());
         let is_equality = !operator.starts_with(['<', '>']);
         let operand = match (words(column, data), labels(column, data)) {

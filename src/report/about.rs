@@ -101,7 +101,7 @@ pub fn standard(request: &ReportRequest) -> String {
 }
 
 fn group(request: &ReportRequest) -> String {
-    match request.method.scope.chain(&request.analysis.data)[0] {
+    match request.method.scope.nearest(&request.analysis.data) {
         Scope::Area => say::group_area(),
         Scope::Column => say::group_column(Scope::Column.name(&request.analysis.data)),
         Scope::Prefecture => say::group_prefecture(),

@@ -98,7 +98,7 @@ pub fn title(across: Across, value: String) -> String {
 }
 
 pub fn sign(cell: &grid::Cell) -> String {
-    words::flag(cell.verdict()).text().trim().replace('-', "−")
+    words::flag(cell.row.verdict).text().trim().replace('-', "−")
 }
 
 /// The range of each class, from the lowest.
@@ -110,24 +110,19 @@ pub fn colours(data: &Dataset) -> Vec<String> {
 /// Explains only what `rows` hold.
 pub fn keys(grid: &Grid, rows: &[grid::Row]) -> Vec<String> {
     let Some(data) = rows.last().map(|&row| grid.data(row)) else { return Vec::new() };
-    let cells = || {
-        rows.iter().flat_map(|&row| {
-            (0..grid.columns.len()).filter_map(move |column| grid.cell(row, column))
-        })
-    };
     let is_mortality = data.indicator.is_standardised();
     let has_sums = rows.iter().any(|row| row.layer > 0);
     let keys = [
         Some(if is_mortality { say::signs_key() } else { say::fertility_signs_key() }),
         (!is_mortality).then(say::shares_key),
-        cells().any(|cell| cell.is_withheld()).then(|| say::withheld_key(WITHHELD)),
-        cells()
+        grid.cells(rows).any(|cell| cell.is_withheld()).then(|| say::withheld_key(WITHHELD)),
+        grid.cells(rows)
             .any(|cell| cell.number.is_none() && grid.stand_in(&cell) == UNKNOWN)
             .then(say::unknown_key),
         has_sums.then(say::sums_key),
         grid.left_out(rows),
         (has_sums && grid.measure == Measure::Smooth).then(say::sums_smoothed_key),
-        (grid.measure != Measure::Raw && cells().any(|cell| cell.is_unsmoothed))
+        (grid.measure != Measure::Raw && grid.cells(rows).any(|cell| cell.is_unsmoothed))
             .then(say::unsmoothed_key),
     ];
     keys.into_iter().flatten().collect()

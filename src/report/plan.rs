@@ -173,7 +173,7 @@ impl<'a> Flat<'a> {
 
 /// The number or its stand-in, and the verdict with whether the deaths are withheld.
 fn in_words(grid: &Grid, cell: Cell) -> (Option<f64>, String, String) {
-    let verdict = cell.verdict().map(|_| words::verdict(cell.verdict()));
+    let verdict = cell.row.verdict.map(|_| words::verdict(cell.row.verdict));
     let remarks = verdict.into_iter().chain(cell.is_withheld().then(screen::withheld));
     (cell.number, grid.stand_in(&cell), remarks.reduce(say::listed).unwrap_or_default())
 }

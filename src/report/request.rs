@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use indexmap::IndexSet;
 
+use super::subject::prefectures;
 use crate::analysis::{Analysis, Estimate, Estimates, Method, Verdict};
 use crate::charts::Scene;
 use crate::dataset::{Slice, Tier, UnitId};
@@ -96,10 +97,7 @@ impl ReportRequest {
     fn high_rows(&self, lacks_findings: bool) -> Vec<RowId> {
         let (data, estimates) =
             (&*self.analysis.data, self.analysis.estimates(self.slice, self.method));
-        let is_local = estimates
-            .rows
-            .array_windows()
-            .all(|[a, b]| data.place(a.place).prefecture == data.place(b.place).prefecture);
+        let is_local = prefectures(data, estimates.rows.iter()).len() < 2;
         let is_high = |row: &&Estimate| {
             (lacks_findings || is_local) && row.verdict.is_some_and(Verdict::is_high)
         };

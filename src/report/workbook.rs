@@ -45,10 +45,7 @@ pub fn bytes(plan: &Plan) -> Result<Vec<u8>, XlsxError> {
     let mut book = reproducible_workbook()?;
     for (at, sheet @ PlanSheet { grid, rows }) in plan.sheets.iter().enumerate() {
         let names = rows.iter().map(|&row| width(grid.data(row).unit(row.unit).label()));
-        let cells = rows.iter().flat_map(|&row| {
-            (0..grid.columns.len()).filter_map(move |column| grid.cell(row, column))
-        });
-        let values = cells.map(|cell| match cell.number {
+        let values = grid.cells(rows).map(|cell| match cell.number {
             Some(number) => fixed(number, grid.decimals(false)).len(),
             None => width(&grid.stand_in(&cell)),
         });

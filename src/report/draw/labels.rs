@@ -11,7 +11,7 @@ use crate::charts::plot::Point;
 use crate::text::width::width;
 
 /// The size of a chart's text, as in the style sheet.
-const FONT: f64 = 12.0;
+pub const FONT: f64 = 12.0;
 const HEIGHT: f64 = 17.0;
 const DIRECTIONS: usize = 24;
 /// How far from its point a name may stand.

@@ -4,7 +4,7 @@ use svg::Node;
 use svg::node::Blob;
 use svg::node::element::{Rectangle, Style};
 
-use super::labels::text_width;
+use super::labels::{FONT, text_width};
 use super::legend::{Entry, SWATCH};
 use super::{PAGE, Svg, round};
 use crate::charts::plot::Point;
@@ -15,8 +15,6 @@ const MARGIN: f64 = 24.0;
 /// A chart that was drawn for a corner of a page is enlarged, up to this width.
 const LEAST_WIDTH: f64 = 560.0;
 const MOST_ZOOM: f64 = 1.8;
-/// The size that [`text_width`] measures.
-const FONT: f64 = 12.0;
 
 pub struct Standalone<'a> {
     pub title: &'a str,

@@ -312,10 +312,15 @@ impl State {
             analysis: &self.analysis,
             method: self.method,
             estimates: self.estimates(),
-            selected: (!self.is_on_folded()).then_some(self.selected),
+            selected: self.selected_unit(),
             kept: self.kept(),
             named: self.marks.units(),
         }
+    }
+
+    /// `None` while the pointer is on a folded heading.
+    pub fn selected_unit(&self) -> Option<UnitId> {
+        (!self.is_on_folded()).then_some(self.selected)
     }
 
     /// What the search matched of a unit; the flag tells whether that is its name.

@@ -49,9 +49,9 @@ impl Heading {
     /// That which `place` is listed under. `None` if it is in no group.
     pub fn of(analysis: &Analysis, method: Method, place: Place) -> Option<Self> {
         let analysis = analysis.at(*analysis.wider_tiers().first()?);
-        let (unit, scope) =
-            (analysis.data.unit_holding(place)?, method.scope.chain(&analysis.data)[0]);
-        Some(Self { analysis, method: Method { scope, ..method }, unit })
+        let unit = analysis.data.unit_holding(place)?;
+        let method = Method { scope: method.scope.nearest(&analysis.data), ..method };
+        Some(Self { analysis, method, unit })
     }
 }
 

@@ -121,7 +121,7 @@ pub fn default_path(state: &State) -> &'static str {
 
 /// The one on screen, if it can be a file.
 fn chart(state: &State) -> Option<Chart> {
-    let (unit, region) = (state.scene().selected, state.map.region(state.place()));
+    let (unit, region) = (state.selected_unit(), state.map.region(state.place()));
     let has_periods = state.data().periods.len() > 1;
     Some(match state.variant() {
         Variant::Marked if has_periods => Chart::Marked,
@@ -180,7 +180,7 @@ pub fn ask_or_write(state: &mut State, typed: &str) {
 /// In the background, since a report or a model takes a while.
 pub fn write(state: &mut State, path: PathBuf) {
     let (rows, request, target) = (rows(state), report_request(state, &path), path.clone());
-    let (content, chart, selected) = (content(state, &path), chart(state), state.scene().selected);
+    let (content, chart, selected) = (content(state, &path), chart(state), state.selected_unit());
     state.tell(say::writing_to(printed(&path)));
     let work = move || {
         let wrote = |()| say::wrote_file(printed(&target));

@@ -107,7 +107,7 @@ fn members(state: &State) -> Vec<&Estimate> {
 /// Those as a forest plot.
 fn neighbours(state: &State, pane: &mut Pane) {
     let (data, words, place) = (state.data(), state.words(), state.place());
-    let (rows, selected) = (members(state), state.scene().selected);
+    let (rows, selected) = (members(state), state.selected_unit());
     let name = format!("{} {}", region_name(state, place.prefecture), data.group(place.area));
     pane.lines(flow(
         [

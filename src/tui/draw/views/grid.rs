@@ -156,7 +156,7 @@ fn on_class(class: Option<u8>) -> Tone {
 
 fn drawn(grid: &Grid, cell: &Cell) -> Line {
     Line::new(
-        right(&grid.brief(cell, VALUE), VALUE) + &words::flag(cell.verdict()).text(),
+        right(&grid.brief(cell, VALUE), VALUE) + &words::flag(cell.row.verdict).text(),
         on_class(cell.class),
     )
 }

@@ -139,7 +139,7 @@ fn panels(state: &State, map: &Map, cache: &mut Cache, pane: &mut Pane) {
         let mut canvas = Canvas::new(raster, &panel.fills, &cache.positions, islands.rows, part);
         canvas.paint();
         islands.draw(map, &mut canvas);
-        lines::draw(map, state.scene().selected, &mut canvas);
+        lines::draw(map, state.selected_unit(), &mut canvas);
         pins::draw(map, &islands, &mut canvas);
         pane.take_left(if is_stacked { 0 } else { GAP });
     }
