@@ -2,6 +2,7 @@
 
 mod digits;
 mod estimates;
+mod in_order;
 mod text;
 mod xlsx;
 

@@ -1,17 +1,12 @@
-//! CSV, TSV and JSON, formatted on all cores and written in order.
+//! CSV, TSV and JSON.
 
 use std::io::{self, Write};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, PoisonError, mpsc};
-
-use foldhash::HashMap;
 
 use super::digits::{self, Cursor};
+use super::in_order::{self, Chunk};
 use super::{Field, Table};
 
 const CHUNK_ROWS: usize = 1024;
-/// Enough to go on through a sync of the disk.
-const CHUNKS_AHEAD: usize = 24;
 
 /// More than any number takes, with the name of its column.
 const FIELD_BYTES: usize = 80;
@@ -29,13 +24,6 @@ pub trait Syntax: Copy + Sync {
     fn end(self) -> &'static [u8];
 }
 
-/// Some rows as text. What lies beyond `length` is room.
-#[derive(Clone, Default)]
-struct Chunk {
-    bytes: Vec<u8>,
-    length: usize,
-}
-
 pub fn write(
     table: &impl Table,
     syntax: impl Syntax,
@@ -50,44 +38,8 @@ pub fn write(
         });
     };
     out.write_all(&syntax.begin(names))?;
-    let (chunks, next) = (count.div_ceil(CHUNK_ROWS), AtomicUsize::new(0));
-    let spare = &Mutex::new(Vec::new());
-    // The writer has a thread of its own, so that no core waits for the disk.
-    std::thread::scope(|scope| {
-        let (made, to_write) = mpsc::sync_channel(CHUNKS_AHEAD);
-        let writer = scope.spawn(|| write_in_order(to_write, spare, out));
-        rayon::broadcast(|_| {
-            let numbers = std::iter::repeat_with(|| next.fetch_add(1, Relaxed));
-            numbers.take_while(|&chunk| chunk < chunks).all(|chunk| {
-                let mut text =
-                    spare.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_default();
-                format(chunk, &mut text);
-                super::advance(chunk, chunks);
-                made.send((chunk, text)).is_ok()
-            })
-        });
-        drop(made);
-        writer.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    })?;
+    in_order::write(count.div_ceil(CHUNK_ROWS), &format, out)?;
     out.write_all(syntax.end())
-}
-
-/// Writes chunks by their numbers, in whatever order they come.
-fn write_in_order(
-    chunks: mpsc::Receiver<(usize, Chunk)>,
-    spare: &Mutex<Vec<Chunk>>,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    let (mut waiting, mut due) = (HashMap::default(), 0);
-    for (number, chunk) in chunks {
-        waiting.insert(number, chunk);
-        while let Some(mut chunk) = waiting.remove(&due) {
-            out.write_all(&chunk.bytes[..std::mem::take(&mut chunk.length)])?;
-            spare.lock().unwrap_or_else(PoisonError::into_inner).push(chunk);
-            due += 1;
-        }
-    }
-    Ok(())
 }
 
 #[inline(never)]
