@@ -142,13 +142,15 @@ impl Table for Export<'_> {
     }
 
     fn each_row(&self, rows: Range<usize>, mut put: impl FnMut(&[Field])) {
-        // Rows next to each other come from different slices. Touching them all first lets their
+        // Rows next to each other come from different slices. Touching a few first lets their
         // cache misses overlap.
-        self.order[rows.clone()].iter().for_each(|&position| {
+        let touch = |&position: &Position| {
             let row = self.record(position).0.row;
-            std::hint::black_box((row.place, row.p_peers, row.size, row.prior()));
-        });
-        for &position in &self.order[rows] {
+            let group = row.group().map(|group| (group.gamma, group.members));
+            std::hint::black_box((row.verdict, row.p_peers, row.size, group));
+        };
+        let runs = self.order[rows].chunks(32).inspect(|run| run.iter().for_each(touch));
+        for &position in runs.flatten() {
             let (record, extras) = self.record(position);
             match self.request.columns {
                 Columns::Plain => record.with_fields(None, &mut put),
