@@ -1,5 +1,7 @@
 //! Reading the cells that say what a row is about.
 
+use std::ops::Range;
+
 use foldhash::fast::RandomState;
 use indexmap::IndexSet;
 
@@ -21,26 +23,25 @@ use crate::text::normalise::{fold, quote};
 
 /// Numbers each distinct combination of some cells, so that it is interpreted only once.
 pub struct Memo {
-    columns: Vec<usize>,
+    /// Runs of neighbours.
+    columns: Vec<Range<usize>>,
     known: IndexSet<Box<[u8]>, RandomState>,
     key: Vec<u8>,
     last: usize,
 }
 
 impl Memo {
-    pub fn new(columns: Vec<usize>) -> Self {
+    pub fn new(mut columns: Vec<usize>) -> Self {
+        columns.sort_unstable();
+        let runs = columns.chunk_by(|a, b| a + 1 == *b);
+        let columns = runs.map(|run| run[0]..run[0] + run.len()).collect();
         Self { columns, known: IndexSet::default(), key: Vec::new(), last: 0 }
     }
 
     /// The row's number, and whether it is new.
     pub fn id(&mut self, row: &Row) -> (u32, bool) {
-        self.key.clear();
-        for &column in &self.columns {
-            self.key.extend_from_slice(row.bytes(column));
-            self.key.push(0xff);
-        }
+        let key = row.key(&self.columns, &mut self.key);
         // In a sorted table a row repeats the one before, or follows it as it did the last time.
-        let key = self.key.as_slice();
         let guess = [self.last, self.last + 1]
             .into_iter()
             .find(|&id| self.known.get_index(id).is_some_and(|known| **known == *key));

@@ -34,10 +34,10 @@ fn plain(cell: &[u8], point_is_decimal: bool) -> Option<f64> {
     if !(1..=15).contains(&cell.len()) || !cell[0].is_ascii_digit() {
         return None;
     }
-    let (mut digits, mut divisor) = (0_u64, 0_u64);
+    let (mut digits, mut divisor) = (0_i64, 0_i64);
     for &byte in cell {
         match byte {
-            b'0'..=b'9' => (digits, divisor) = (10 * digits + u64::from(byte - b'0'), 10 * divisor),
+            b'0'..=b'9' => (digits, divisor) = (10 * digits + i64::from(byte - b'0'), 10 * divisor),
             b'.' if divisor == 0 && point_is_decimal => divisor = 1,
             _ => return None,
         }

@@ -6,7 +6,7 @@ use super::{Row, Rows};
 use crate::problem::Problem;
 
 const BATCH_BYTES: usize = 256 << 10;
-const BATCH_ROWS: usize = 2048;
+const BATCH_ROWS: usize = 1024;
 /// A row keeps its buffers for the next batch, unless it has grown past this.
 const KEPT_BYTES: usize = 4 << 10;
 

@@ -1,13 +1,13 @@
 //! Text whose cells are separated by commas, tabs, semicolons, bars or spaces.
 
-use std::io;
 use std::io::{Cursor, Read};
 
-use csv::ByteRecord;
 use encoding_rs::Encoding;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use foldhash::HashMap;
 
+use super::cells::{Cells, END};
+use super::splitter::Splitter;
 use super::{Opened, Row, Rows, Source, encoding, unreadable};
 use crate::input::limits;
 use crate::problem::Problem;
@@ -33,16 +33,10 @@ pub fn open(source: &Source, chosen: Option<&'static Encoding>) -> Result<Opened
     let found = detect(&start);
     let separator = found.map(|(separator, _)| separator);
     let lacks_corner = has_row_names(&start, separator);
-    let lines = Lines {
-        inner: Box::new(Cursor::new(start).chain(text)),
-        last: b'\n',
-        in_row: 0,
-        ended: false,
-    };
     let name = survey.encoding.name().replace("Shift_JIS", "CP932");
     Ok(Opened {
         rows: Box::new(Delimited {
-            reader: reader(separator).buffer_capacity(64 << 10).from_reader(lines),
+            splitter: Splitter::new(Box::new(Cursor::new(start).chain(text)), separator),
             spaces: separator.is_none(),
             lacks_corner,
             check_decoding: !survey.is_clean_utf8,
@@ -59,26 +53,21 @@ pub fn open(source: &Source, chosen: Option<&'static Encoding>) -> Result<Opened
     })
 }
 
-fn reader(separator: Option<u8>) -> csv::ReaderBuilder {
+/// The first rows of a file that begins with `start`. The last may be cut off.
+fn sample(start: &[u8], separator: Option<u8>) -> impl Iterator<Item = Cells> {
     let mut builder = csv::ReaderBuilder::new();
-    // No text holds the byte 0xff, so with spaces each line comes as one cell.
-    builder.delimiter(separator.unwrap_or(0xff)).quoting(separator.is_some());
-    builder.has_headers(false).flexible(true);
-    builder
-}
-
-/// The first rows of a file that begins with `start`.
-fn sample(start: &[u8], separator: Option<u8>) -> impl Iterator<Item = ByteRecord> {
-    let records = reader(separator).from_reader(start).into_byte_records().flatten();
-    records.map(
-        move |cells| if separator.is_some() { cells } else { split_at_spaces(cells.as_slice()) },
-    )
+    builder.delimiter(separator.unwrap_or(END)).quoting(separator.is_some());
+    let records = builder.has_headers(false).flexible(true).from_reader(start).into_byte_records();
+    records.flatten().map(move |cells| match separator {
+        Some(_) => Cells::from_iter(&cells),
+        None => split_at_spaces(cells.as_slice()),
+    })
 }
 
 /// R's `write.table` starts each row with its name, and gives that column no header. Where the
 /// surplus cell could come from a stray separator, only quoted row numbers are believed.
 fn has_row_names(start: &[u8], separator: Option<u8>) -> bool {
-    let rows: Vec<ByteRecord> = sample(start, separator).take(20).collect();
+    let rows: Vec<Cells> = sample(start, separator).take(20).collect();
     let Some((header, rows)) = rows.split_first() else { return false };
     let mut lines = start.split(|byte| b"\n\r".contains(byte)).filter(|line| !line.is_empty());
     let is_quoted = lines.by_ref().take(2).all(|line| line.starts_with(b"\""));
@@ -90,7 +79,7 @@ fn has_row_names(start: &[u8], separator: Option<u8>) -> bool {
         Some(b',') => is_quoted && is_numbered && counts_from_one,
         Some(_) => is_quoted,
     };
-    let is_longer = |row: &ByteRecord| {
+    let is_longer = |row: &Cells| {
         row.len() == header.len() + 1 && row.get(header.len()).is_some_and(|last| !last.is_empty())
     };
     is_named && header.len() > 1 && !rows.is_empty() && rows.iter().all(is_longer)
@@ -114,51 +103,8 @@ fn detect(start: &[u8]) -> Option<(u8, &'static str)> {
     (2 * best.0 >= score(None).0).then_some(entry)
 }
 
-/// Ends every line, the last too, with one `\n`, so that lines are counted alike in any file.
-struct Lines {
-    inner: Box<dyn Read + Send>,
-    last: u8,
-    in_row: usize,
-    ended: bool,
-}
-
-impl Read for Lines {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        if self.in_row > limits::ROW_BYTES {
-            return Err(io::ErrorKind::FileTooLarge.into());
-        }
-        loop {
-            let read = self.inner.read(buffer)?;
-            progress::advance(read as u64);
-            self.in_row += read;
-            let Some(&last) = buffer[..read].last() else {
-                self.ended = matches!(self.last, b'\n' | b'\r') || buffer.is_empty();
-                if self.ended {
-                    return Ok(0);
-                }
-                (buffer[0], self.last) = (b'\n', b'\n');
-                return Ok(1);
-            };
-            let mut before = std::mem::replace(&mut self.last, last);
-            if before != b'\r' && memchr::memchr(b'\r', &buffer[..read]).is_none() {
-                return Ok(read);
-            }
-            let mut kept = 0;
-            for at in 0..read {
-                let byte = buffer[at];
-                buffer[kept] = if byte == b'\r' { b'\n' } else { byte };
-                kept += usize::from((before, byte) != (b'\r', b'\n'));
-                before = byte;
-            }
-            if kept > 0 {
-                return Ok(kept);
-            }
-        }
-    }
-}
-
 struct Delimited {
-    reader: csv::Reader<Lines>,
+    splitter: Splitter<Box<dyn Read + Send>>,
     spaces: bool,
     /// Whether the next row is a header that lacks its first cell.
     lacks_corner: bool,
@@ -168,63 +114,40 @@ struct Delimited {
 
 impl Rows for Delimited {
     fn read(&mut self, row: &mut Row) -> Result<bool, Problem> {
-        let first = self.reader.position().line();
-        self.reader.get_mut().in_row = 0;
-        match self.reader.read_byte_record(&mut row.cells).map_err(csv::Error::into_kind) {
-            Ok(true) => {}
-            Ok(false) => return Ok(false),
-            Err(csv::ErrorKind::Io(error)) if error.kind() != io::ErrorKind::FileTooLarge => {
-                return Err(unreadable(error));
-            }
-            Err(_) => {
-                return Err(Problem::new(say::row_too_long(first)).help(say::look_for_quote()));
-            }
-        }
-        let next = self.reader.position().line();
-        // Only a quotation that never closes leaves a row to be ended by the file.
-        let unclosed = self.reader.get_ref().ended;
-        let inner_lines = if next - first > 1 || unclosed {
-            memchr::memchr_iter(b'\n', row.cells.as_slice()).count() as u64
-        } else {
-            0
-        };
-        let line = next - inner_lines - u64::from(!unclosed);
+        let Some(line) = self.splitter.next(&mut row.cells)? else { return Ok(false) };
         if line > limits::ROWS + 1 {
             return Err(say::too_many_rows().into());
         }
         row.line = line as u32;
-        if unclosed {
-            return Err(Problem::new(say::unclosed_quote(line)).help(say::look_for_quote()));
-        }
         if self.check_decoding
-            && memchr::memmem::find(row.cells.as_slice(), "\u{fffd}".as_bytes()).is_some()
+            && memchr::memmem::find(row.cells.text(), "\u{fffd}".as_bytes()).is_some()
         {
             return Err(
                 Problem::new(say::bad_bytes(line, &self.encoding)).help(say::name_encoding())
             );
         }
         if self.spaces {
-            row.cells = split_at_spaces(row.cells.as_slice());
+            row.cells = split_at_spaces(row.cells.get(0).unwrap_or_default());
         }
         if std::mem::take(&mut self.lacks_corner) {
-            row.cells = [&b""[..]].into_iter().chain(&row.cells).collect();
+            row.cells = [&b""[..]].into_iter().chain(row.cells.iter()).collect();
         }
         row.check_limits().map(|()| true)
     }
 }
 
 /// Quotes hold a cell together; within them a quote is `\"` or `""`.
-pub fn split_at_spaces(line: &[u8]) -> ByteRecord {
-    let (mut cells, mut rest) = (ByteRecord::new(), line.trim_ascii_start());
+fn split_at_spaces(line: &[u8]) -> Cells {
+    let (mut cells, mut rest) = (Cells::default(), line.trim_ascii_start());
     while !rest.is_empty() {
         let length = match quoted(rest) {
             Some((cell, length)) => {
-                cells.push_field(&cell);
+                cells.push(&cell);
                 length
             }
             None => {
                 let length = rest.iter().take_while(|byte| !byte.is_ascii_whitespace()).count();
-                cells.push_field(&rest[..length]);
+                cells.push(&rest[..length]);
                 length
             }
         };
@@ -259,6 +182,6 @@ mod tests {
     #[test]
     fn quotes_keep_spaces_and_empty_cells() {
         let cells = split_at_spaces(br#" "a b"  1.5 "" "c \"d\"" 5"x"#);
-        assert_eq!(cells, vec!["a b", "1.5", "", "c \"d\"", "5\"x"]);
+        assert!(cells.iter().eq(["a b", "1.5", "", "c \"d\"", "5\"x"].map(str::as_bytes)));
     }
 }

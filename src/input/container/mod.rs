@@ -1,6 +1,7 @@
 //! Bytes → rows of cells. Content decides the container, never the extension.
 
 mod ahead;
+mod cells;
 mod delimited;
 mod encoding;
 mod excel;
@@ -10,6 +11,7 @@ mod records;
 mod row;
 mod sheet;
 mod source;
+mod splitter;
 
 use std::io::{Cursor, Read};
 

@@ -1,7 +1,7 @@
 use std::borrow::Cow;
+use std::ops::Range;
 
-use csv::ByteRecord;
-
+use super::cells::{Cells, END};
 use crate::input::limits;
 use crate::problem::Problem;
 use crate::text::catalogue::input as say;
@@ -28,7 +28,7 @@ pub enum Quirk {
 pub struct Row {
     /// Counted from 1, as an editor or a spreadsheet shows it.
     pub line: u32,
-    pub(super) cells: ByteRecord,
+    pub(super) cells: Cells,
     /// In a workbook, the column of each cell, so that a far cell costs no memory.
     pub(super) columns: Vec<u32>,
     /// By column, in order.
@@ -46,6 +46,22 @@ impl Row {
         at.and_then(|at| self.cells.get(at)).unwrap_or_default()
     }
 
+    /// Bytes that differ wherever the cells of `columns` do. They may be put together in `buffer`.
+    #[inline]
+    pub fn key<'a>(&'a self, columns: &[Range<usize>], buffer: &'a mut Vec<u8>) -> &'a [u8] {
+        if let ([run], []) = (columns, &self.columns[..])
+            && let Some(span) = self.cells.span(run.clone())
+        {
+            return span;
+        }
+        buffer.clear();
+        for column in columns.iter().cloned().flatten() {
+            buffer.extend_from_slice(self.bytes(column));
+            buffer.push(END);
+        }
+        buffer
+    }
+
     pub fn text(&self, column: usize) -> Cow<'_, str> {
         String::from_utf8_lossy(self.bytes(column))
     }
@@ -58,7 +74,7 @@ impl Row {
 
     /// A copy with `text` in a cell that is blank.
     pub fn filled_in(&self, column: usize, text: &[u8]) -> Self {
-        let (mut cells, mut columns) = (Vec::from_iter(&self.cells), self.columns.clone());
+        let (mut cells, mut columns) = (Vec::from_iter(self.cells.iter()), self.columns.clone());
         match columns.binary_search(&(column as u32)) {
             _ if columns.is_empty() => {
                 cells.get_mut(column).into_iter().for_each(|cell| *cell = text)
@@ -69,7 +85,12 @@ impl Row {
                 cells.insert(at, text);
             }
         }
-        Self { line: self.line, cells: cells.into(), columns, quirks: self.quirks.clone() }
+        Self {
+            line: self.line,
+            cells: Cells::from_iter(cells),
+            columns,
+            quirks: self.quirks.clone(),
+        }
     }
 
     pub fn is_blank_at(&self, column: usize) -> bool {
@@ -91,14 +112,14 @@ impl Row {
 
     /// About the memory that it takes.
     pub(super) fn size(&self) -> usize {
-        self.cells.as_slice().len() + 8 * self.cells.len()
+        self.cells.text().len() + 4 * self.cells.len()
     }
 
     pub(super) fn check_limits(&self) -> Result<(), Problem> {
         let long = |cell: &[u8]| cell.len() > limits::CELL_BYTES;
         if self.cells.len() > limits::COLUMNS {
             Err(say::too_many_columns(self.line).into())
-        } else if long(self.cells.as_slice()) && self.cells.iter().any(long) {
+        } else if long(self.cells.text()) && self.cells.iter().any(long) {
             Err(Problem::new(say::cell_too_long(self.line)).help(say::look_for_quote()))
         } else {
             Ok(())

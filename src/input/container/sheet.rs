@@ -135,7 +135,7 @@ impl Rows for Sheet {
         row.columns.clear();
         row.quirks.clear();
         for Cell { at: (_, column), span, quirk } in cells {
-            row.cells.push_field(&self.text.as_bytes()[span.start as usize..span.end as usize]);
+            row.cells.push(&self.text.as_bytes()[span.start as usize..span.end as usize]);
             row.columns.push(*column);
             row.quirks.extend(quirk.map(|quirk| (*column, quirk)));
         }
