@@ -203,6 +203,9 @@ fn test(rows: &mut [Estimate], level: Level) {
 fn compare_with_peers(data: &Dataset, rows: &mut [Estimate]) {
     let mut p_values: Vec<Option<f64>> = vec![None; rows.len()];
     for scope in [Scope::Prefecture, Scope::All] {
+        if p_values.iter().all(Option::is_some) {
+            break;
+        }
         groups::each(data, rows, scope, |members| {
             let known = || members.iter().copied().filter(|&at| rows[at].counts().is_some());
             if known().all(|member| p_values[member].is_some()) {

@@ -43,8 +43,8 @@ impl Gamma {
 
     /// The equal-tailed interval.
     pub fn interval(self, level: Level) -> (f64, f64) {
-        let end = |side| quantile(self.shape, side, level) / self.rate;
-        (end(Side::Lower), end(Side::Upper))
+        let [lower, upper] = quantiles(self.shape, [Side::Lower, Side::Upper], level);
+        (lower / self.rate, upper / self.rate)
     }
 }
 
@@ -71,35 +71,40 @@ pub fn tails(shape: f64, x: f64) -> Tails {
     }
 }
 
-/// One end of the equal-tailed interval of Gamma(`shape`, 1).
-pub fn quantile(shape: f64, side: Side, level: Level) -> f64 {
-    let tail = level.significance() / 2.0;
-    let (z, below) = match side {
-        Side::Lower => (-level.z(), tail),
-        Side::Upper => (level.z(), 1.0 - tail),
-    };
+/// Ends of the equal-tailed interval of Gamma(`shape`, 1). Found together, they share some work.
+#[inline(always)]
+pub fn quantiles<const N: usize>(shape: f64, sides: [Side; N], level: Level) -> [f64; N] {
+    let (z, mut ends) = (level.z(), [0.0; N]);
+    for (end, side) in ends.iter_mut().zip(sides) {
+        *end = cornish_fisher(shape, if side == Side::Lower { -z } else { z });
+    }
     // From here on the expansion alone holds 11 digits.
     if shape >= 20.0 * (1.0 + z * z) {
-        return cornish_fisher(shape, z);
+        return ends;
     }
+    let ln_norm = ln_gamma(shape);
+    std::array::from_fn(|at| refined(shape, ln_norm, ends[at], sides[at], level))
+}
+
+/// `ln_norm` is `ln Γ(shape)`.
+fn refined(shape: f64, ln_norm: f64, expansion: f64, side: Side, level: Level) -> f64 {
+    let (tail, z) = (level.significance() / 2.0, level.z());
+    let below = if side == Side::Lower { tail } else { 1.0 - tail };
     let start = if shape >= 0.25 * (1.0 + z * z) {
-        cornish_fisher(shape, z)
+        expansion
     } else {
         // Near 0 the distribution function is x^shape / shape!.
         let near_zero = ((below.ln() + ln_gamma(shape + 1.0)) / shape).exp();
         if near_zero < 1e-12 {
             return near_zero;
         }
-        if side == Side::Upper && shape > 0.2 {
-            cornish_fisher(shape, z).max(near_zero)
-        } else {
-            near_zero
-        }
+        if side == Side::Upper && shape > 0.2 { expansion.max(near_zero) } else { near_zero }
     };
-    halley(shape, start.max(1e-12), below)
+    halley(shape, ln_norm, start.max(1e-12), below)
 }
 
 /// Fisher and Cornish (1960): the quantile as a series in `1/√shape`.
+#[inline(always)]
 fn cornish_fisher(shape: f64, z: f64) -> f64 {
     let (s, root) = (z * z, shape.sqrt());
     let terms = [
@@ -115,9 +120,8 @@ fn cornish_fisher(shape: f64, z: f64) -> f64 {
 }
 
 /// Finds the point with the share `below` under it by Halley's method, bisecting when a step leaves the bracket.
-fn halley(shape: f64, mut x: f64, below: f64) -> f64 {
+fn halley(shape: f64, ln_norm: f64, mut x: f64, below: f64) -> f64 {
     let (mut low, mut high) = (0.0, f64::INFINITY);
-    let ln_norm = ln_gamma(shape);
     for _ in 0..200 {
         let density = ((shape - 1.0) * x.ln() - x - ln_norm).exp();
         // The series shares its costly factor with the density, but blurs a far upper tail.

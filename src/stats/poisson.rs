@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::gamma::{Side, quantile, tails};
+use super::gamma::{Side, quantiles, tails};
 use super::{Counts, Level};
 
 /// Twice the smaller tail of the deaths under Poisson(expected), at most 1.
@@ -17,7 +17,7 @@ pub fn p_value(Counts { deaths, expected }: Counts) -> f64 {
 }
 
 /// Small counts come again and again, and their quantiles are the slow ones.
-const REMEMBERED: usize = 128;
+const REMEMBERED: usize = 512;
 
 /// An interval, and the level that it is for.
 type Remembered = Option<(Level, (f64, f64))>;
@@ -31,8 +31,9 @@ pub fn interval(deaths: f64, level: Level) -> (f64, f64) {
         if let Some((_, interval)) = slot.and_then(Cell::get).filter(|(known, _)| *known == level) {
             return interval;
         }
-        let lower = if deaths > 0.0 { quantile(deaths, Side::Lower, level) } else { 0.0 };
-        let interval = (lower, quantile(deaths + 1.0, Side::Upper, level));
+        let [lower] = if deaths > 0.0 { quantiles(deaths, [Side::Lower], level) } else { [0.0] };
+        let [upper] = quantiles(deaths + 1.0, [Side::Upper], level);
+        let interval = (lower, upper);
         if let Some(slot) = slot {
             slot.set(Some((level, interval)));
         }

@@ -1,6 +1,7 @@
 //! The pieces of Loader's saddle-point densities (2000), which stay accurate at any shape.
 
 use std::f64::consts::TAU;
+use std::sync::LazyLock;
 
 use statrs::function::gamma::ln_gamma;
 
@@ -18,8 +19,13 @@ pub fn log_gap(t: f64, one_plus_t: f64) -> f64 {
 
 /// `ln n!` less Stirling's approximation of it.
 pub fn stirling_error(n: f64) -> f64 {
+    fn by_definition(n: f64) -> f64 {
+        ln_gamma(n + 1.0) - (n + 0.5) * n.ln() + n - 0.5 * TAU.ln()
+    }
+    static OF_COUNTS: LazyLock<[f64; 10]> =
+        LazyLock::new(|| std::array::from_fn(|count| by_definition(count as f64)));
     if n < 10.0 {
-        return ln_gamma(n + 1.0) - (n + 0.5) * n.ln() + n - 0.5 * TAU.ln();
+        return if n == f64::from(n as u8) { OF_COUNTS[n as usize] } else { by_definition(n) };
     }
     const SERIES: [f64; 5] = [1.0 / 1188.0, -1.0 / 1680.0, 1.0 / 1260.0, -1.0 / 360.0, 1.0 / 12.0];
     let inverse = n.recip();

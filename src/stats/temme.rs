@@ -28,8 +28,8 @@ pub fn tails(shape: f64, x: f64) -> Option<Tails> {
     let half_eta_squared = log_gap(offset, x / shape);
     let eta = (2.0 * half_eta_squared).sqrt().copysign(offset);
     let inverse = shape.recip();
-    let mut terms = [0.0; 14];
-    for row in COEFFICIENTS.iter().rev() {
+    let [earlier @ .., mut terms] = COEFFICIENTS;
+    for row in earlier.iter().rev() {
         for (term, coefficient) in terms.iter_mut().zip(row) {
             *term = *term * inverse + coefficient;
         }
