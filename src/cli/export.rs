@@ -32,7 +32,8 @@ pub fn run(arguments: &Arguments, common: &Common) -> Outcome {
         ));
     }
     let writer = arguments.output.prepare(&common.protected(&arguments.files))?;
-    let session = Session::of_files(&arguments.files, common)?;
+    // On a thread of the pool, whose estimates can then reuse the memory that reading has freed.
+    let session = rayon::scope(|_| Session::of_files(&arguments.files, common))?;
     session.tell_warnings();
     session.tell_of_stored_filter(common);
     let chosen =
