@@ -44,13 +44,8 @@ impl Cells {
         self.nexts.clear();
     }
 
-    /// Adds the start of a cell, which the next [`Self::push`] ends.
-    pub fn begin(&mut self, part: &[u8]) {
-        self.text.extend_from_slice(part);
-    }
-
     pub fn push(&mut self, cell: &[u8]) {
-        self.begin(cell);
+        self.text.extend_from_slice(cell);
         self.text.push(END);
         self.nexts.push(self.text.len() as u32);
     }
@@ -60,8 +55,8 @@ impl Cells {
         const ONES: u64 = u64::MAX / 0xff;
         const LOW_BITS: u64 = 0x7f * ONES;
         self.clear();
-        self.begin(line);
-        self.text.extend([!separator; 7]);
+        self.text.extend_from_slice(line);
+        self.text.extend_from_slice(&[!separator; 7]);
         for (word, next) in self.text.as_chunks_mut().0.iter_mut().zip((1..).step_by(8)) {
             let bytes = u64::from_le_bytes(*word);
             let gaps = bytes ^ (ONES * u64::from(separator));

@@ -126,3 +126,17 @@ impl Row {
         }
     }
 }
+
+#[test]
+fn a_key_depends_on_the_cells_alone() {
+    let key = |cells: &[&str], columns: &[u32]| {
+        let cells = cells.iter().map(|cell| cell.as_bytes()).collect();
+        let row = Row { cells, columns: columns.to_vec(), ..Row::default() };
+        row.key(std::slice::from_ref(&(1..3)), &mut Vec::new()).to_vec()
+    };
+    let whole = key(&["x", "a", "", "y"], &[]);
+    assert_eq!(key(&["z", "a"], &[]), whole, "a short line");
+    assert_eq!(key(&["a", "y", "z"], &[1, 3, 4]), whole, "a workbook's row");
+    assert_ne!(key(&["x", "", "a"], &[]), whole);
+    assert_ne!(key(&["x", "a,b", "c"], &[]), key(&["x", "a", "b,c"], &[]));
+}

@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
-use csv_core::ReadFieldResult;
+use csv_core::ReadRecordResult;
 
 use super::cells::{Cells, END};
 use super::unreadable;
@@ -18,6 +18,9 @@ pub struct Splitter<R> {
     separator: u8,
     /// It reads each row that has a quote or crosses the buffer's end, and counts all lines.
     parser: csv_core::Reader,
+    /// Room for what it finds.
+    bytes: Vec<u8>,
+    ends: Vec<usize>,
 }
 
 impl<R: Read> Splitter<R> {
@@ -30,7 +33,7 @@ impl<R: Read> Splitter<R> {
         parser.read_field(b"\n", &mut [0]);
         parser.set_line(1);
         let text = BufReader::with_capacity(BUFFER_BYTES, Lines { inner: text, last: b'\n' });
-        Self { text, separator, parser }
+        Self { text, separator, parser, bytes: vec![0; 256], ends: vec![0; 16] }
     }
 
     /// Fills `cells` with the next row that is not empty, and gives its line.
@@ -52,22 +55,29 @@ impl<R: Read> Splitter<R> {
     }
 
     fn parse(&mut self, cells: &mut Cells, line: u64) -> Result<(), Problem> {
-        let mut part = [0; 256];
-        cells.clear();
-        while cells.text().len() <= limits::ROW_BYTES {
+        let (mut length, mut count) = (0, 0);
+        while length + count <= limits::ROW_BYTES {
             let text = self.text.fill_buf().map_err(unreadable)?;
             // Only a quotation that never closes leaves a row to be ended by the file.
             if text.is_empty() {
                 return Err(Problem::new(say::unclosed_quote(line)).help(say::look_for_quote()));
             }
-            let (result, read, written) = self.parser.read_field(text, &mut part);
+            let (result, read, written, ended) =
+                self.parser.read_record(text, &mut self.bytes[length..], &mut self.ends[count..]);
             self.text.consume(read);
+            (length, count) = (length + written, count + ended);
             match result {
-                ReadFieldResult::Field { .. } => cells.push(&part[..written]),
-                _ => cells.begin(&part[..written]),
-            }
-            if result == (ReadFieldResult::Field { record_end: true }) {
-                return Ok(());
+                ReadRecordResult::InputEmpty => {}
+                ReadRecordResult::OutputFull => self.bytes.resize(2 * length, 0),
+                ReadRecordResult::OutputEndsFull => self.ends.resize(2 * count, 0),
+                ReadRecordResult::Record | ReadRecordResult::End => {
+                    cells.clear();
+                    let mut start = 0;
+                    for &end in &self.ends[..count] {
+                        cells.push(&self.bytes[std::mem::replace(&mut start, end)..end]);
+                    }
+                    return Ok(());
+                }
             }
         }
         Err(Problem::new(say::row_too_long(line)).help(say::look_for_quote()))
@@ -137,12 +147,21 @@ mod tests {
         assert_eq!(rows("a\n\nb,\"c\nd\n", 0), Err(unclosed));
     }
 
+    #[test]
+    fn a_row_without_an_end_is_refused() {
+        let endless = b"a\n\n".chain(io::repeat(b'b'));
+        let (mut splitter, cells) = (Splitter::new(endless, Some(b',')), &mut Cells::default());
+        assert_eq!(splitter.next(cells), Ok(Some(1)));
+        let too_long = Problem::new(say::row_too_long(3)).help(say::look_for_quote());
+        assert_eq!(splitter.next(cells), Err(too_long));
+    }
+
     proptest! {
         #![proptest_config(crate::testing::seeded(3000))]
 
         #[test]
         fn the_cells_are_those_of_the_csv_crate(
-            text in "x([a+,,,\n-]|¬|村|\u{feff}|[,\n]\"[a,\n]{0,3}\"|a\"|b{300}){0,40}",
+            text in "x([a+,,,\n-]|¬|村|\u{feff}|[,\n]\"[a,\n]{0,3}\"|a\"|b{300}|,{20}){0,40}",
             cut in 0..80_usize,
         ) {
             let mut builder = csv::ReaderBuilder::new();
