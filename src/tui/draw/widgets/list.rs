@@ -147,6 +147,10 @@ pub fn squeeze(line: Line, cells: usize) -> Line {
             .count()
     };
     let kept = fitting(&mut all.iter().rev(), cells / 2 + 1).min(cells.saturating_sub(1));
+    // 西淀川区 and 東淀川区 differ where the ward begins, so it stays whole if it can.
+    let ward = all.iter().rev().position(|(c, _)| *c == '市');
+    let room = fitting(&mut all.iter().rev(), cells.saturating_sub(1));
+    let kept = kept.max(ward.filter(|&ward| ward <= room).unwrap_or(0));
     let tail = Line::from_cells(all[all.len() - kept..].iter().copied());
     let head = fitting(&mut all.iter(), cells.saturating_sub(tail.width() + 1));
     Line::from_cells(all[..head].iter().copied()).faint("…").join(tail).clip(cells)
@@ -172,4 +176,18 @@ fn signs(state: &State, unit: UnitId) -> Line {
 fn matched(state: &State, unit: UnitId) -> Line {
     let others = state.matched_fields(unit).into_iter().filter(|(is_name, _)| !is_name);
     others.fold(Line::default(), |line, (_, field)| line.plain(" ").join(field))
+}
+
+#[test]
+fn a_squeezed_name_keeps_its_ward_whole_where_that_fits() {
+    for (name, cells, want) in [
+        ("大阪市西淀川区", 12, "大…西淀川区"),
+        ("大阪市東淀川区", 9, "…東淀川区"),
+        ("さいたま市西区", 10, "さ…市西区"),
+        ("横浜市保土ケ谷区", 10, "横…ケ谷区"),
+        ("かすみがうら市", 10, "か…うら市"),
+    ] {
+        let line = squeeze(name.to_owned().into(), cells);
+        assert_eq!(String::from_iter(line.parts.iter().map(|part| &*part.0)), want);
+    }
 }
