@@ -47,12 +47,19 @@ pub fn short(value: f64, room: &mut Room) -> usize {
         .unwrap_or_else(|| unusual(value, room))
 }
 
+/// Zero, a negative value, or one without a [`Layout`].
 #[inline(never)]
 fn unusual(value: f64, room: &mut Room) -> usize {
-    let [sign, rest @ ..] = room;
-    *sign = if value == 0.0 { b'0' } else { b'-' };
-    let length = if value == 0.0 { Some(0) } else { ordinary(-value, rest) };
-    length.map_or_else(|| any(rounded(value), room), |length| 1 + length)
+    let [first, rest @ ..] = room;
+    if value == 0.0 {
+        *first = b'0';
+        1
+    } else if let Some(length) = ordinary(-value, rest) {
+        *first = b'-';
+        1 + length
+    } else {
+        any(rounded(value), room)
+    }
 }
 
 #[inline(never)]
