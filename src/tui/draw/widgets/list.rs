@@ -148,7 +148,8 @@ pub fn squeeze(line: Line, cells: usize) -> Line {
     };
     let kept = fitting(&mut all.iter().rev(), cells / 2 + 1).min(cells.saturating_sub(1));
     // 西淀川区 and 東淀川区 differ where the ward begins, so it stays whole if it can.
-    let ward = all.iter().rev().position(|(c, _)| *c == '市');
+    let is_ward = matches!(all.last(), Some(('区', _)));
+    let ward = all.iter().rev().position(|(c, _)| is_ward && *c == '市');
     let room = fitting(&mut all.iter().rev(), cells.saturating_sub(1));
     let kept = kept.max(ward.filter(|&ward| ward <= room).unwrap_or(0));
     let tail = Line::from_cells(all[all.len() - kept..].iter().copied());
@@ -186,6 +187,7 @@ fn a_squeezed_name_keeps_its_ward_whole_where_that_fits() {
         ("さいたま市西区", 10, "さ…市西区"),
         ("横浜市保土ケ谷区", 10, "横…ケ谷区"),
         ("かすみがうら市", 10, "か…うら市"),
+        ("山梨 市川三郷町", 10, "山…三郷町"),
     ] {
         let line = squeeze(name.to_owned().into(), cells);
         assert_eq!(String::from_iter(line.parts.iter().map(|part| &*part.0)), want);
