@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use statrs::function::erf::erfc;
+use wide::f64x2;
 
 use super::Tails;
 use super::saddle::log_gap;
@@ -27,14 +28,15 @@ pub fn tails(shape: f64, x: f64) -> Option<Tails> {
     }
     let half_eta_squared = log_gap(offset, x / shape);
     let eta = (2.0 * half_eta_squared).sqrt().copysign(offset);
-    let inverse = shape.recip();
-    let [earlier @ .., mut terms] = COEFFICIENTS;
-    for row in earlier.iter().rev() {
-        for (term, coefficient) in terms.iter_mut().zip(row) {
-            *term = *term * inverse + coefficient;
-        }
-    }
-    let series = terms.iter().rev().fold(0.0, |sum, term| sum * eta + term);
+    let inverse = f64x2::splat(shape.recip());
+    // Horner's rule twice over: in 1/shape for two powers of η at once, and then in η.
+    let series = (0..7).rev().fold(0.0, |sum, pair| {
+        let of = |row: &[f64; 14]| f64x2::from_array([row[2 * pair], row[2 * pair + 1]]);
+        let [earlier @ .., last] = &COEFFICIENTS;
+        let terms = earlier.iter().rfold(of(last), |terms, row| terms * inverse + of(row));
+        let [lower, higher] = terms.to_array();
+        (sum * eta + higher) * eta + lower
+    });
     let exponent = shape * half_eta_squared;
     let remainder = (-exponent).exp() * series / (TAU * shape).sqrt();
     let normal = 0.5 * erfc(exponent.sqrt());
