@@ -207,14 +207,16 @@ fn compare_with_peers(data: &Dataset, rows: &mut [Estimate]) {
             break;
         }
         groups::each(data, rows, scope, |members| {
-            let known = || members.iter().copied().filter(|&at| rows[at].counts().is_some());
-            if known().all(|member| p_values[member].is_some()) {
+            let mut known = members.to_vec();
+            known.retain(|&member| rows[member].counts().is_some());
+            let lacking = || (0..known.len()).filter(|&at| p_values[known[at]].is_none());
+            if lacking().next().is_none() {
                 return;
             }
             let group = Estimate::group_of(members.iter().map(|&member| &rows[member]));
             let Some(peers) = Peers::new(&group) else { return };
-            for (at, member) in known().enumerate() {
-                p_values[member] = p_values[member].or_else(|| peers.p_value(at));
+            for (at, p) in peers.p_values(lacking()) {
+                p_values[known[at]] = Some(p);
             }
         });
     }

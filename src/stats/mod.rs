@@ -1,5 +1,6 @@
 //! Pure functions on numbers. Ratios are on the scale of 1 here; docs/methods.md has the formulas.
 
+mod beta;
 pub mod compare;
 pub mod fdr;
 pub mod fertility;

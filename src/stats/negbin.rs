@@ -4,6 +4,7 @@
 
 use std::f64::consts::TAU;
 
+use super::beta::{self, Fraction};
 use super::saddle::{log_gap, stirling_error};
 
 /// The log probability of `count`, given the prior's `shape` and the predicted `mean`.
@@ -30,9 +31,32 @@ pub fn deviance(count: f64, shape: f64, mean: f64) -> f64 {
         + count * log_gap(-offset * shape / count, trials / spread * mean / count))
 }
 
+/// A count, and the negative binomial that it is held against.
+#[derive(Clone, Copy)]
+pub struct Test {
+    pub count: f64,
+    pub shape: f64,
+    pub mean: f64,
+}
+
 /// Twice the smaller tail of `count`, at most 1.
 pub fn p_value(count: f64, shape: f64, mean: f64) -> f64 {
-    let (at_most, at_least) = tails(count, shape, mean);
+    two_sided(tails(count, shape, mean))
+}
+
+/// The same as [`p_value`] of each, in less time.
+pub fn p_values(tests: &[Test]) -> Vec<f64> {
+    let (fours, rest) = tests.as_chunks::<4>();
+    let mut p_values = Vec::with_capacity(tests.len());
+    for four in fours {
+        let values = beta::four_values(four.map(Test::fraction));
+        p_values.extend(four.iter().zip(values).map(|(test, value)| two_sided(test.tails(value))));
+    }
+    p_values.extend(rest.iter().map(|test| p_value(test.count, test.shape, test.mean)));
+    p_values
+}
+
+fn two_sided((at_most, at_least): (f64, f64)) -> f64 {
     (2.0 * at_most.min(at_least)).clamp(0.0, 1.0)
 }
 
@@ -49,44 +73,38 @@ pub fn quantile(share: f64, shape: f64, mean: f64) -> f64 {
 }
 
 /// The probabilities of at most and of at least `count`.
-#[inline]
 fn tails(count: f64, shape: f64, mean: f64) -> (f64, f64) {
-    let (p, q) = (shape / (shape + mean), mean / (shape + mean));
-    let mass = ln_pmf(count, shape, mean).exp();
-    let front = mass * q * (shape + count);
-    // The fraction converges quickly on one side only; the other tail is the complement.
-    if (count + 2.0) * p < (shape + 1.0) * q {
-        let at_most = front / beta_fraction(shape, count + 1.0, p, q);
-        (at_most, 1.0 - at_most + mass)
-    } else {
-        let above = front / beta_fraction(count + 1.0, shape, q, p);
-        (1.0 - above, above + mass)
-    }
+    let test = Test { count, shape, mean };
+    test.tails(test.fraction().value())
 }
 
-/// `x^a·y^b / (B(a, b)·I_x(a, b))` with `y = 1 − x`: the continued fraction of DiDonato and
-/// Morris (1992). It has no cancellation when `a` or `b` is huge.
-fn beta_fraction(a: f64, b: f64, x: f64, y: f64) -> f64 {
-    let lambda = a * y - b * x + 1.0;
-    let mut value = a * lambda / (a + 1.0);
-    // The convergent before `value`, scaled so that the latest denominator is 1.
-    let (mut top, mut bottom) = (1.0, 0.0);
-    let mut before = (a + 1.0).recip();
-    for m in (1..1_000_000).map(f64::from) {
-        let after = (a + 2.0 * m + 1.0).recip();
-        let shared = m * (b - m) * x * before;
-        let numerator = (a + m - 1.0) * (a + b + m - 1.0) * x * before * shared;
-        let denominator = m + shared + (a + m) * (lambda + m * (1.0 + y)) * after;
-        let scale = (denominator + numerator * bottom).recip();
-        let last = value;
-        value = (denominator * last + numerator * top) * scale;
-        (top, bottom) = (last * scale, scale);
-        if (value - last).abs() < 1e-13 * value {
-            break;
-        }
-        before = after;
+impl Test {
+    /// The chances of a success and of a failure, and whether the fraction is that of the lower
+    /// tail. It converges quickly on one side only; the other tail is the complement.
+    #[inline(always)]
+    fn chances(self) -> (f64, f64, bool) {
+        let Self { count, shape, mean } = self;
+        let (p, q) = (shape / (shape + mean), mean / (shape + mean));
+        (p, q, (count + 2.0) * p < (shape + 1.0) * q)
     }
-    value
+
+    fn fraction(self) -> Fraction {
+        let ((p, q, is_lower), next) = (self.chances(), self.count + 1.0);
+        if is_lower {
+            Fraction { a: self.shape, b: next, x: p, y: q }
+        } else {
+            Fraction { a: next, b: self.shape, x: q, y: p }
+        }
+    }
+
+    /// From the value of its fraction.
+    #[inline(always)]
+    fn tails(self, fraction: f64) -> (f64, f64) {
+        let (Self { count, shape, mean }, (_, q, is_lower)) = (self, self.chances());
+        let mass = ln_pmf(count, shape, mean).exp();
+        let tail = mass * q * (shape + count) / fraction;
+        if is_lower { (tail, 1.0 - tail + mass) } else { (1.0 - tail, tail + mass) }
+    }
 }
 
 #[cfg(test)]

@@ -1,9 +1,10 @@
 //! Is a unit unlike the others around it?
 
+use super::Counts;
 use super::gamma::Gamma;
+use super::negbin::{self, Test};
 use super::prior::Moments;
 use super::withheld::Group;
-use super::{Counts, negbin};
 
 /// A group this small says too little about its members' peers.
 const TOO_FEW: usize = 5;
@@ -24,11 +25,18 @@ impl<'a> Peers<'a> {
         })
     }
 
-    /// The doubled smaller tail of a known member's deaths, as the other members predict them.
-    pub fn p_value(&self, member: usize) -> Option<f64> {
-        let prior = self.prior_without(member)?;
-        let unit = self.group.units[member];
-        Some(negbin::p_value(unit.deaths, prior.shape, prior.mean() * unit.expected))
+    /// The doubled smaller tail of each of these known members' deaths, as the other members
+    /// predict them. A member is left out where they predict nothing.
+    pub fn p_values(&self, members: impl Iterator<Item = usize>) -> Vec<(usize, f64)> {
+        let test = |member: usize| {
+            let (prior, unit) = (self.prior_without(member)?, self.group.units[member]);
+            let mean = prior.mean() * unit.expected;
+            Some((member, Test { count: unit.deaths, shape: prior.shape, mean }))
+        };
+        let size = self.group.units.len();
+        let mut tested = (Vec::with_capacity(size), Vec::with_capacity(size));
+        tested.extend(members.filter_map(test));
+        tested.0.into_iter().zip(negbin::p_values(&tested.1)).collect()
     }
 
     fn prior_without(&self, member: usize) -> Option<Gamma> {

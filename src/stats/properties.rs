@@ -130,12 +130,25 @@ proptest! {
                 prop_assert!((0.0..=1.0).contains(&prior.above(1.0)));
             }
         }
-        for (member, &unit) in units.iter().enumerate() {
-            let group = known(&units);
-            let peers = Peers::new(&group).and_then(|peers| peers.p_value(member));
-            prop_assert!((0.0..=1.0).contains(&peers.unwrap_or(0.0)));
+        let group = known(&units);
+        for (_, p) in Peers::new(&group).iter().flat_map(|peers| peers.p_values(0..units.len())) {
+            prop_assert!((0.0..=1.0).contains(&p));
+        }
+        for &unit in &units {
             prop_assert!((0.0..=1.0).contains(&poisson::p_value(unit)));
         }
+    }
+
+    #[test]
+    fn a_p_value_does_not_depend_on_those_computed_with_it(
+        cases in prop::collection::vec((unit(), -4.0..12.0_f64), 0..11),
+    ) {
+        let test = |&(unit, size): &(Counts, f64)| {
+            negbin::Test { count: unit.deaths, shape: size.exp(), mean: unit.expected }
+        };
+        let tests = Vec::from_iter(cases.iter().map(test));
+        let alone = tests.iter().map(|test| negbin::p_value(test.count, test.shape, test.mean));
+        prop_assert_eq!(negbin::p_values(&tests), Vec::from_iter(alone));
     }
 
     #[test]
@@ -143,7 +156,8 @@ proptest! {
         let refit = Moments::of(&units[1..]).prior().map(|prior| {
             negbin::p_value(units[0].deaths, prior.shape, prior.mean() * units[0].expected)
         });
-        match (Peers::new(&known(&units)).unwrap().p_value(0), refit) {
+        let all = Peers::new(&known(&units)).unwrap().p_values(0..units.len());
+        match (all.into_iter().find_map(|(member, p)| (member == 0).then_some(p)), refit) {
             (Some(got), Some(want)) => prop_assert!((got - want).abs() <= 1e-8 * want + 1e-13),
             (got, want) => prop_assert_eq!(got, want),
         }
