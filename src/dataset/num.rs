@@ -28,11 +28,12 @@ impl Num {
     pub const ZERO: Self = Self(0.0);
 
     pub fn get(self) -> Option<f64> {
-        self.0.is_finite().then_some(self.0)
+        self.is_known().then_some(self.0)
     }
 
     pub fn is_known(self) -> bool {
-        self.0.is_finite()
+        // `is_finite` beside another comparison compiles to several times as many instructions.
+        self.0.abs() <= f64::MAX
     }
 
     /// `Some` only for a withheld count.
