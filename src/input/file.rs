@@ -61,9 +61,13 @@ fn read_table(
     for warning in opened.warning.iter().chain(&plan.told) {
         log.warn(format!("{}: {warning}", report.name));
     }
-    let mut each_row = |add: &mut dyn FnMut(&Row)| {
+    let mut each_row = |add: &mut dyn FnMut(&Row)| -> Result<(), Problem> {
         head[header.rows.end..].iter().for_each(&mut *add);
-        container::for_each_row(opened.rows.as_mut(), add)
+        let mut row = Row::default();
+        while opened.rows.read(&mut row)? {
+            add(&row);
+        }
+        Ok(())
     };
     if mergers::is_list(&plan) {
         let mut list = mergers::List::new(&plan);

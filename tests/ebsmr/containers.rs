@@ -130,6 +130,34 @@ fn japanese_far_into_a_file_still_decides_the_encoding() {
 }
 
 #[test]
+fn bytes_of_another_encoding_far_into_utf8_are_told_at_their_line() {
+    let rows = |numbers: std::ops::Range<u32>| -> String {
+        numbers.map(|row| format!("Café de la forêt {row},1,2\n")).collect()
+    };
+    let (first, rest) =
+        (format!("name,deaths,expected\n{}", rows(0..12_000)), rows(12_000..40_000));
+    let mixed = [first.as_bytes(), &WINDOWS_1252.encode(&rest).0].concat();
+    for bytes in [gzip(&mixed), mixed] {
+        export(bytes, "").refused(&["line 12002 is not valid UTF-8"]);
+    }
+}
+
+#[test]
+fn plain_digits_mean_what_they_do_with_a_space_before_them() {
+    let cells = "0 007 12 12.0 12.5 12. 1.234 0.0000000000001 1000000000000 1000000000001";
+    for (cell, separator) in cells.split(' ').flat_map(|cell| [(cell, ","), (cell, ";")]) {
+        for row in [format!("a,_{cell},2"), format!("a,2,_{cell}")] {
+            let [plain, spaced] = ["", " "].map(|space| {
+                let table = format!("name,deaths,expected\nb,3,4\n{}\n", row.replace('_', space));
+                let run = export(table.replace(',', separator), "");
+                (run.status, run.out)
+            });
+            assert_eq!(plain, spaced, "{row} with {separator}");
+        }
+    }
+}
+
+#[test]
 fn a_comma_that_could_be_either_is_refused() {
     export("name;deaths;expected\na;1,234;1,200\n", "")
         .refused(&["line 2, column \"expected\"", "decimal mark or a thousands separator"]);

@@ -1,49 +1,51 @@
 //! Splitting rows on one thread while another interprets them.
 
-use std::sync::mpsc;
+use std::io::Read;
+use std::sync::mpsc::{self, Receiver, Sender};
 
-use super::{Row, Rows};
+use super::batch::Batch;
+use super::cells::Cells;
+use super::splitter::Splitter;
 use crate::problem::Problem;
 
-const BATCH_BYTES: usize = 256 << 10;
-const BATCH_ROWS: usize = 1024;
-/// A row keeps its buffers for the next batch, unless it has grown past this.
-const KEPT_BYTES: usize = 4 << 10;
+/// With whether more may follow, or the error that comes after its rows.
+type Filled = (Batch, Result<bool, Problem>);
 
-pub fn for_each_row(rows: &mut dyn Rows, visit: &mut dyn FnMut(&Row)) -> Result<(), Problem> {
-    let (filled, to_visit) = mpsc::sync_channel::<Vec<Row>>(4);
-    let (visited, to_refill) = mpsc::channel::<Vec<Row>>();
-    std::thread::scope(|scope| {
-        let reader = scope.spawn(move || {
-            loop {
-                let mut batch = to_refill.try_recv().unwrap_or_default();
-                let outcome = fill(rows, &mut batch);
-                if filled.send(batch).is_err() || outcome != Ok(true) {
-                    return outcome.map(drop);
-                }
-            }
-        });
-        for batch in to_visit {
-            batch.iter().for_each(&mut *visit);
-            let _ = visited.send(batch);
-        }
-        reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    })
+/// The thread ends with the text, or once this is dropped.
+pub struct Ahead {
+    current: Filled,
+    filled: Receiver<Filled>,
+    to_refill: Sender<Batch>,
 }
 
-/// Whether more rows may follow. After an error the batch holds the rows before it.
-fn fill(rows: &mut dyn Rows, batch: &mut Vec<Row>) -> Result<bool, Problem> {
-    batch.retain(|row| row.size() <= KEPT_BYTES);
-    let (mut count, mut bytes, mut outcome) = (0, 0, Ok(true));
-    while count < BATCH_ROWS && bytes < BATCH_BYTES {
-        batch.resize_with(batch.len().max(count + 1), Row::default);
-        outcome = rows.read(&mut batch[count]);
-        if outcome != Ok(true) {
-            break;
-        }
-        bytes += batch[count].size();
-        count += 1;
+impl Ahead {
+    pub fn new(mut splitter: Splitter<impl Read + Send + 'static>) -> Self {
+        let (send, filled) = mpsc::sync_channel(2);
+        let (to_refill, spare) = mpsc::channel::<Batch>();
+        std::thread::spawn(move || {
+            let mut has_more = true;
+            while has_more {
+                let mut batch = spare.try_recv().unwrap_or_default();
+                batch.clear();
+                let outcome = splitter.fill(&mut batch);
+                has_more = outcome == Ok(true);
+                has_more &= send.send((batch, outcome)).is_ok();
+            }
+        });
+        Self { current: (Batch::default(), Ok(true)), filled, to_refill }
     }
-    batch.truncate(count);
-    outcome
+
+    /// Fills `cells` with the next row, and gives its line.
+    #[inline]
+    pub fn next(&mut self, cells: &mut Cells) -> Result<Option<u32>, Problem> {
+        loop {
+            let line = self.current.0.next(cells);
+            if line.is_some() || !self.current.1.clone()? {
+                return Ok(line);
+            }
+            // A panic there must not pass for the end of the file.
+            let next = self.filled.recv().expect("the thread that splits rows has failed");
+            let _ = self.to_refill.send(std::mem::replace(&mut self.current, next).0);
+        }
+    }
 }

@@ -50,26 +50,12 @@ impl Cells {
         self.nexts.push(self.text.len() as u32);
     }
 
-    /// Becomes the parts of `line` between separators, which are sought eight bytes at a time.
-    pub fn split(&mut self, line: &[u8], separator: u8) {
-        const ONES: u64 = u64::MAX / 0xff;
-        const LOW_BITS: u64 = 0x7f * ONES;
+    /// Becomes the first cells of `text`.
+    #[inline]
+    pub fn set(&mut self, text: &[u8], nexts: &[u32]) {
         self.clear();
-        self.text.extend_from_slice(line);
-        self.text.extend_from_slice(&[!separator; 7]);
-        for (word, next) in self.text.as_chunks_mut().0.iter_mut().zip((1..).step_by(8)) {
-            let bytes = u64::from_le_bytes(*word);
-            let gaps = bytes ^ (ONES * u64::from(separator));
-            // The top bit of each byte without a gap (Warren, Hacker's Delight, 6-1).
-            let mut found = !(((gaps & LOW_BITS) + LOW_BITS) | gaps | LOW_BITS);
-            *word = (bytes | ((found >> 7) * u64::from(END))).to_le_bytes();
-            while found != 0 {
-                self.nexts.push(next + found.trailing_zeros() / 8);
-                found &= found - 1;
-            }
-        }
-        self.text.truncate(line.len());
-        self.push(&[]);
+        self.text.extend_from_slice(&text[..nexts.last().map_or(0, |&end| end as usize)]);
+        self.nexts.extend_from_slice(nexts);
     }
 }
 

@@ -2,11 +2,13 @@
 
 use std::io::{Cursor, Read};
 
-use encoding_rs::Encoding;
+use encoding_rs::{Encoding, UTF_8};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use foldhash::HashMap;
 
+use super::ahead::Ahead;
 use super::cells::{Cells, END};
+use super::lines::Lines;
 use super::splitter::Splitter;
 use super::{Opened, Row, Rows, Source, encoding, unreadable};
 use crate::input::limits;
@@ -21,7 +23,7 @@ pub fn open(source: &Source, chosen: Option<&'static Encoding>) -> Result<Opened
     let survey = encoding::survey(source, chosen)?;
     progress::expect(survey.bytes);
     let mut text: Box<dyn Read + Send> = source.open()?;
-    if !survey.is_clean_utf8 {
+    if survey.encoding != UTF_8 {
         text =
             Box::new(DecodeReaderBytesBuilder::new().encoding(Some(survey.encoding)).build(text));
     }
@@ -33,14 +35,13 @@ pub fn open(source: &Source, chosen: Option<&'static Encoding>) -> Result<Opened
     let found = detect(&start);
     let separator = found.map(|(separator, _)| separator);
     let lacks_corner = has_row_names(&start, separator);
-    let name = survey.encoding.name().replace("Shift_JIS", "CP932");
+    let name = encoding::name(survey.encoding);
+    let lines = Lines::new(Cursor::new(start).chain(text), survey.encoding);
     Ok(Opened {
         rows: Box::new(Delimited {
-            splitter: Splitter::new(Box::new(Cursor::new(start).chain(text)), separator),
+            rows: Ahead::new(Splitter::new(lines, separator)),
             spaces: separator.is_none(),
             lacks_corner,
-            check_decoding: !survey.is_clean_utf8,
-            encoding: name.clone(),
         }),
         description: format!(
             "{}, {name}",
@@ -49,7 +50,7 @@ pub fn open(source: &Source, chosen: Option<&'static Encoding>) -> Result<Opened
         sheet: None,
         is_hidden: false,
         separator,
-        warning: survey.is_guess.then(|| say::encoding_guessed(&name)),
+        warning: survey.is_guess.then(|| say::encoding_guessed(name)),
     })
 }
 
@@ -104,28 +105,19 @@ fn detect(start: &[u8]) -> Option<(u8, &'static str)> {
 }
 
 struct Delimited {
-    splitter: Splitter<Box<dyn Read + Send>>,
+    rows: Ahead,
     spaces: bool,
     /// Whether the next row is a header that lacks its first cell.
     lacks_corner: bool,
-    check_decoding: bool,
-    encoding: String,
 }
 
 impl Rows for Delimited {
     fn read(&mut self, row: &mut Row) -> Result<bool, Problem> {
-        let Some(line) = self.splitter.next(&mut row.cells)? else { return Ok(false) };
-        if line > limits::ROWS + 1 {
+        let Some(line) = self.rows.next(&mut row.cells)? else { return Ok(false) };
+        if u64::from(line) > limits::ROWS + 1 {
             return Err(say::too_many_rows().into());
         }
-        row.line = line as u32;
-        if self.check_decoding
-            && memchr::memmem::find(row.cells.text(), "\u{fffd}".as_bytes()).is_some()
-        {
-            return Err(
-                Problem::new(say::bad_bytes(line, &self.encoding)).help(say::name_encoding())
-            );
-        }
+        row.line = line;
         if self.spaces {
             row.cells = split_at_spaces(row.cells.get(0).unwrap_or_default());
         }

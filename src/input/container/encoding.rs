@@ -1,4 +1,4 @@
-//! A first pass over a text file: its size and its encoding.
+//! A first pass over a text file, as far as it takes to know its size and its encoding.
 
 use std::io::Read;
 
@@ -11,11 +11,11 @@ use crate::problem::Problem;
 use crate::text::catalogue::input as say;
 
 const BLOCK: u64 = 256 << 10;
+/// So many bytes beyond ASCII are not valid UTF-8 by chance.
+const PROOF_OF_UTF8: usize = 1000;
 
 pub struct Survey {
     pub encoding: &'static Encoding,
-    /// Whether the bytes can be parsed as they are.
-    pub is_clean_utf8: bool,
     /// Whether the encoding was chosen from thin evidence.
     pub is_guess: bool,
     pub bytes: u64,
@@ -37,12 +37,18 @@ pub fn named(name: &str) -> Option<&'static Encoding> {
     Encoding::for_label_no_replacement(label.as_bytes())
 }
 
+/// As messages give it.
+pub fn name(encoding: &'static Encoding) -> &'static str {
+    if encoding == SHIFT_JIS { "CP932" } else { encoding.name() }
+}
+
 pub fn survey(source: &Source, chosen: Option<&'static Encoding>) -> Result<Survey, Problem> {
     let mut reader = source.open()?;
     let (mut block, mut start) = (Vec::new(), Vec::new());
-    // The first block that is not UTF-8.
+    // The first block that is not UTF-8, unless those before it are proof of that.
     let mut foreign: Option<Vec<u8>> = None;
-    let (mut bytes, mut lines) = (0, 0);
+    let (mut bytes, mut lines, mut beyond_ascii) = (0, 0, 0);
+    let size = (!source.is_gzip()).then(|| source.stored_size());
     loop {
         let carried = block.len();
         let read = reader.by_ref().take(BLOCK).read_to_end(&mut block).map_err(unreadable)?;
@@ -67,11 +73,19 @@ pub fn survey(source: &Source, chosen: Option<&'static Encoding>) -> Result<Surv
                 .filter(|&at| at > 0)
                 .unwrap_or(block.len()),
         };
-        if foreign.is_none() && Encoding::utf8_valid_up_to(&block[..whole]) < whole {
-            foreign = Some(block[..whole].to_vec());
+        let text = &block[..whole];
+        if foreign.is_none() && beyond_ascii < PROOF_OF_UTF8 && !text.is_ascii() {
+            foreign = str::from_utf8(text).is_err().then(|| text.to_vec());
+            beyond_ascii += text.iter().filter(|byte| !byte.is_ascii()).count();
         }
         block.drain(..whole);
+        let is_known = chosen.is_some() || foreign.is_some() || beyond_ascii >= PROOF_OF_UTF8;
+        // A file that looks too long is counted to its end, so that it is refused unread.
+        let is_within_limit = |size: &u64| lines * size <= limits::ROWS * bytes;
         if read == 0 {
+            break;
+        } else if let Some(size) = size.filter(|size| is_known && is_within_limit(size)) {
+            bytes = size;
             break;
         }
     }
@@ -87,7 +101,7 @@ pub fn survey(source: &Source, chosen: Option<&'static Encoding>) -> Result<Surv
         (None, None) => (UTF_8, false),
         (None, Some(sample)) => legacy(sample),
     };
-    Ok(Survey { encoding, is_clean_utf8: encoding == UTF_8 && foreign.is_none(), is_guess, bytes })
+    Ok(Survey { encoding, is_guess, bytes })
 }
 
 /// Without a byte-order mark, the zero halves of digits and separators give UTF-16 away.

@@ -1,11 +1,13 @@
 //! Bytes → rows of cells. Content decides the container, never the extension.
 
 mod ahead;
+mod batch;
 mod cells;
 mod delimited;
 mod encoding;
 mod excel;
 mod foreign;
+mod lines;
 mod ods;
 mod records;
 mod row;
@@ -15,7 +17,6 @@ mod splitter;
 
 use std::io::{Cursor, Read};
 
-pub use ahead::for_each_row;
 pub use encoding::named as encoding_named;
 pub use row::{Quirk, Row, Rows};
 pub use source::{Seekable, Source};

@@ -110,11 +110,7 @@ impl Row {
         self.columns.is_empty().then(|| self.cells.len())
     }
 
-    /// About the memory that it takes.
-    pub(super) fn size(&self) -> usize {
-        self.cells.text().len() + 4 * self.cells.len()
-    }
-
+    #[inline]
     pub(super) fn check_limits(&self) -> Result<(), Problem> {
         let long = |cell: &[u8]| cell.len() > limits::CELL_BYTES;
         if self.cells.len() > limits::COLUMNS {

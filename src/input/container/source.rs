@@ -146,7 +146,7 @@ impl Source {
         })
     }
 
-    fn is_gzip(&self) -> bool {
+    pub(super) fn is_gzip(&self) -> bool {
         let mut start = [0; 2];
         match &self.origin {
             Origin::Memory(bytes) => bytes.0.starts_with(GZIP),
