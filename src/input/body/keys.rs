@@ -28,6 +28,8 @@ pub struct Memo {
     known: IndexSet<Box<[u8]>, RandomState>,
     key: Vec<u8>,
     last: usize,
+    /// 0 if the last row repeated the one before it, and else 1.
+    step: usize,
 }
 
 impl Memo {
@@ -35,18 +37,22 @@ impl Memo {
         columns.sort_unstable();
         let runs = columns.chunk_by(|a, b| a + 1 == *b);
         let columns = runs.map(|run| run[0]..run[0] + run.len()).collect();
-        Self { columns, known: IndexSet::default(), key: Vec::new(), last: 0 }
+        Self { columns, known: IndexSet::default(), key: Vec::new(), last: 0, step: 0 }
     }
 
     /// The row's number, and whether it is new.
     pub fn id(&mut self, row: &Row) -> (u32, bool) {
         let key = row.key(&self.columns, &mut self.key);
         // In a sorted table a row repeats the one before, or follows it as it did the last time.
-        let guess = [self.last, self.last + 1]
-            .into_iter()
-            .find(|&id| self.known.get_index(id).is_some_and(|known| **known == *key));
+        let is_it = |id: usize| self.known.get_index(id).is_some_and(|known| **known == *key);
+        if is_it(self.last + self.step) {
+            self.last += self.step;
+            return (self.last as u32, false);
+        }
+        let guess = Some(self.last + 1 - self.step).filter(|&id| is_it(id));
         let found = guess.or_else(|| self.known.get_index_of(key));
-        self.last = found.unwrap_or_else(|| self.known.insert_full(key.into()).0);
+        let id = found.unwrap_or_else(|| self.known.insert_full(key.into()).0);
+        (self.step, self.last) = (usize::from(id != self.last), id);
         (self.last as u32, found.is_none())
     }
 }
@@ -101,6 +107,7 @@ pub fn failed_formula<'a>(
     })
 }
 
+#[cold]
 pub fn who(plan: &Plan, row: &Row) -> Who {
     let get = |role| text(row, plan.key(role));
     let mut who = Who {

@@ -3,15 +3,17 @@
 mod carried;
 mod ellipses;
 mod keys;
-mod sorter;
 mod stray;
 mod value;
 
+use std::ops::Range;
+
+use branches::prefetch_write_data;
 use foldhash::{HashMap, HashSet};
 
 use super::container::{Quirk, Row};
 use super::header::{Column, Header};
-use super::plan::Plan;
+use super::plan::{Plan, ValueColumn};
 use super::role::Role;
 use super::table::{Fact, Series, Table, What, Who};
 use super::{FileReport, Log, cell};
@@ -23,7 +25,6 @@ use crate::text::normalise::{fold, quote};
 use carried::Carried;
 use ellipses::Ellipses;
 use keys::{Memo, Subject};
-use sorter::Sorter;
 use stray::{Stray, Strays};
 
 /// More lines than this below a table are not its legend.
@@ -41,8 +42,11 @@ pub struct Body<'a> {
     carried: Carried,
     /// For each distinct subject, the series that each value column adds to.
     targets: Vec<Target>,
+    /// Each series with its measure.
+    columns: Vec<(u32, Option<Role>)>,
     series_ids: HashMap<(Option<Role>, What), usize>,
-    sorter: Sorter,
+    /// The series and position of each `-`, since the legend that explains it may come last.
+    dashes: Vec<(usize, usize)>,
     dash_is_unknown: bool,
     notes_heard: usize,
     ellipses: Ellipses,
@@ -59,7 +63,8 @@ pub struct Body<'a> {
 }
 
 enum Target {
-    Series(Vec<(u32, Option<Role>)>),
+    /// Its entries in `columns`.
+    Series(Range<usize>),
     SetAside(String, String),
     Invalid,
 }
@@ -94,8 +99,9 @@ impl<'a> Body<'a> {
             whos,
             subjects: Memo::new(keys::subject_columns(plan)),
             targets: Vec::new(),
+            columns: Vec::new(),
             series_ids: HashMap::default(),
-            sorter: Sorter::default(),
+            dashes: Vec::new(),
             notes_heard: 0,
             ellipses: Ellipses::default(),
             lost_ranges: (header.columns.iter().find(|column| column.is_named("note")))
@@ -131,15 +137,20 @@ impl<'a> Body<'a> {
         if self.above.replace(unit).is_some() {
             self.carries_names.get_or_insert(false);
         }
-        let completed = self.carried.complete(row, unit);
-        let row = completed.as_ref().unwrap_or(row);
+        match &self.carried.complete(row, unit) {
+            Some(completed) => self.add_data(completed, unit),
+            None => self.add_data(row, unit),
+        }
+    }
+
+    fn add_data(&mut self, row: &Row, unit: u32) {
         let (subject, is_new) = self.subjects.id(row);
         if is_new {
             let target = self.target(row);
             self.targets.push(target);
         }
-        let ids = match &self.targets[subject as usize] {
-            Target::Series(ids) => ids,
+        let entries = match &self.targets[subject as usize] {
+            Target::Series(entries) => entries.clone(),
             Target::SetAside(reason, example) => {
                 return self.report.set_aside(reason.clone(), example);
             }
@@ -149,31 +160,56 @@ impl<'a> Body<'a> {
         if let Some((column, count)) = &mut self.lost_ranges {
             *count += usize::from(row.bytes(*column).ends_with(b"withheld"));
         }
-        for (at, &(id, measure)) in ids.iter().enumerate() {
-            let mut value = Some(Num::UNKNOWN);
-            if let (Some(column), Some(measure)) = (self.plan.values.get(at), measure) {
-                let whole = self.has_units && matches!(measure, Role::Deaths | Role::Births);
-                match value::read(row, column, measure, whole, self.plan.mark) {
-                    Ok(number) => value = number,
-                    Err(_) if measure == Role::Published => {}
-                    Err(problem) => {
-                        self.log.error(problem.at(place(self.report, row, &column.column)))
+        for (at, entry) in entries.enumerate() {
+            let (id, measure) = self.columns[entry];
+            let value = match (self.plan.values.get(at), measure) {
+                (Some(column), Some(measure)) => {
+                    let whole = self.has_units && matches!(measure, Role::Deaths | Role::Births);
+                    match value::plain(row, column, whole, self.plan.mark) {
+                        Some(value) => value,
+                        None => self.unusual_value(row, id, column, measure, whole),
                     }
                 }
-                if self.plan.layout.withholds_under_five && value.is_some_and(Num::is_unknown) {
-                    self.ellipses.note(id, row, column.column.index);
-                }
-            }
-            let fact = Fact { unit, line: row.line, value: value.unwrap_or(Num::ZERO) };
-            self.sorter.add(id, value.is_none(), fact, &mut self.table.series);
+                _ => Num::UNKNOWN,
+            };
+            let facts = &mut self.table.series[id as usize].facts;
+            facts.push(Fact { unit, line: row.line, value });
+            // In a table sorted by place each row adds to another series, and would miss the cache.
+            prefetch_write_data::<_, 1>(facts.as_ptr_range().end.wrapping_add(1));
         }
     }
 
+    /// What is to be added to the series `id`.
+    fn unusual_value(
+        &mut self,
+        row: &Row,
+        id: u32,
+        column: &ValueColumn,
+        measure: Role,
+        whole: bool,
+    ) -> Num {
+        let value = match value::read(row, column, measure, whole, self.plan.mark) {
+            Ok(Some(value)) => value,
+            Ok(None) => {
+                self.dashes.push((id as usize, self.table.series[id as usize].facts.len()));
+                Num::ZERO
+            }
+            Err(_) if measure == Role::Published => Num::UNKNOWN,
+            Err(problem) => {
+                self.log.error(problem.at(place(self.report, row, &column.column)));
+                Num::UNKNOWN
+            }
+        };
+        if self.plan.layout.withholds_under_five && value.is_unknown() {
+            self.ellipses.note(id, row, column.column.index);
+        }
+        value
+    }
+
     pub fn finish(mut self) -> Table {
-        self.sorter.flush(&mut self.table.series);
-        if self.dash_is_unknown && !self.sorter.dashes.is_empty() {
-            self.log.warn(say::dash_is_unknown(&self.report.name, self.sorter.dashes.len()));
-            for (series, fact) in self.sorter.dashes {
+        if self.dash_is_unknown && !self.dashes.is_empty() {
+            self.log.warn(say::dash_is_unknown(&self.report.name, self.dashes.len()));
+            for (series, fact) in self.dashes {
                 self.table.series[series].facts[fact].value = Num::UNKNOWN;
             }
         }
@@ -195,6 +231,7 @@ impl<'a> Body<'a> {
         self.table
     }
 
+    #[cold]
     fn pass_over(&mut self, row: &Row, stray: Stray) {
         let first = row.filled().next().map(|(_, text)| text.into_owned()).unwrap_or_default();
         let here = say::at_line(&self.report.name, row.line);
@@ -246,6 +283,7 @@ impl<'a> Body<'a> {
         id
     }
 
+    #[cold]
     fn target(&mut self, row: &Row) -> Target {
         let period = self.plan.key(Role::Period).map(|column| cell::text(&row.text(column.index)));
         self.spelt_periods.extend(period);
@@ -276,7 +314,9 @@ impl<'a> Body<'a> {
             });
             (id as u32, measure)
         };
-        Target::Series(wanted.into_iter().map(id).collect())
+        let first = self.columns.len();
+        self.columns.extend(wanted.into_iter().map(id));
+        Target::Series(first..self.columns.len())
     }
 }
 
@@ -295,7 +335,7 @@ fn date_short_spans(series: &mut [Series], spelt: &HashSet<String>) {
 
 /// Gives each code of a row a row of its own.
 fn split_code_lists(table: &mut Table) {
-    let mut places: Vec<std::ops::Range<u32>> = Vec::new();
+    let mut places: Vec<Range<u32>> = Vec::new();
     for who in std::mem::take(&mut table.whos) {
         let first = table.whos.len() as u32;
         match cell::code::list(&who.code) {

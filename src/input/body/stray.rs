@@ -48,10 +48,13 @@ impl<'a> Strays<'a> {
     }
 
     /// `None` for a row of data.
+    #[inline]
     pub fn classify(&self, row: &Row) -> Option<Stray> {
-        if self.is_plainly_data(row) {
-            None
-        } else if row.filled().next().is_none() {
+        if self.is_plainly_data(row) { None } else { self.look_closer(row) }
+    }
+
+    fn look_closer(&self, row: &Row) -> Option<Stray> {
+        if row.filled().next().is_none() {
             Some(Stray::Blank)
         } else if self.header.filled().all(|(column, text)| fold(&row.text(column)) == fold(&text))
         {
@@ -64,6 +67,7 @@ impl<'a> Strays<'a> {
     }
 
     /// The quick test, which nearly every row passes.
+    #[inline]
     fn is_plainly_data(&self, row: &Row) -> bool {
         let first_byte = |column: usize| row.bytes(column).first().copied().unwrap_or_default();
         row.length().is_none_or(|cells| cells == self.width)

@@ -22,7 +22,16 @@ pub fn error_value(cell: &str) -> Problem {
     Problem::new(say::error_value(quote(cell))).help(say::mend_formula())
 }
 
+/// Nearly every cell is digits that stand for themselves, and [`read`] would say the same more slowly.
+#[inline]
+pub fn plain(row: &Row, value: &ValueColumn, whole: bool, mark: Mark) -> Option<Num> {
+    let number = number::plain(row.bytes(value.column.index), mark == Mark::Point && !whole)?;
+    let is_as_it_stands = value.scale.is_none() && !row.has_quirks();
+    (is_as_it_stands && (limits::NUMBERS.contains(&number) || number == 0.0)).then(|| number.into())
+}
+
 /// `None` for a dash.
+#[inline(never)]
 pub fn read(
     row: &Row,
     value: &ValueColumn,

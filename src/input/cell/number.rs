@@ -30,19 +30,22 @@ pub fn parse(cell: &[u8], mark: Mark, whole: bool) -> Number {
 }
 
 /// The usual case, without allocation. Up to 15 digits over a power of ten round correctly.
-fn plain(cell: &[u8], point_is_decimal: bool) -> Option<f64> {
+#[inline]
+pub fn plain(cell: &[u8], point_is_decimal: bool) -> Option<f64> {
+    const POWERS: [f64; 14] =
+        [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13];
     if !(1..=15).contains(&cell.len()) || !cell[0].is_ascii_digit() {
         return None;
     }
-    let (mut digits, mut divisor) = (0_i64, 0_i64);
-    for &byte in cell {
+    let (mut digits, mut places) = (0_i64, None);
+    for (at, &byte) in cell.iter().enumerate() {
         match byte {
-            b'0'..=b'9' => (digits, divisor) = (10 * digits + i64::from(byte - b'0'), 10 * divisor),
-            b'.' if divisor == 0 && point_is_decimal => divisor = 1,
+            b'0'..=b'9' => digits = 10 * digits + i64::from(byte - b'0'),
+            b'.' if places.is_none() && point_is_decimal => places = Some(cell.len() - at - 1),
             _ => return None,
         }
     }
-    Some(digits as f64 / divisor.max(1) as f64)
+    Some(places.map_or(digits as f64, |places| digits as f64 / POWERS[places]))
 }
 
 fn spelt(cell: &str, mark: Mark, whole: bool) -> Number {

@@ -72,6 +72,10 @@ impl Row {
         Some(self.quirks[at].1)
     }
 
+    pub fn has_quirks(&self) -> bool {
+        !self.quirks.is_empty()
+    }
+
     /// A copy with `text` in a cell that is blank.
     pub fn filled_in(&self, column: usize, text: &[u8]) -> Self {
         let (mut cells, mut columns) = (Vec::from_iter(self.cells.iter()), self.columns.clone());
