@@ -84,21 +84,25 @@ pub struct Record<'a> {
 }
 
 impl<'a> Record<'a> {
-    /// Gives `put` the fields in the order of [`names`]: with `extras`, the extended ones too.
-    pub fn with_fields<T>(self, extras: Option<&Extras>, put: impl FnOnce(&[Field]) -> T) -> T {
-        let (Self { analysis, row, .. }, slice) = (self, self.estimates.slice);
-        match (analysis.data.indicator, extras) {
-            (Indicator::Mortality, None) => put(&mortality(analysis, slice, row)),
-            (Indicator::Fertility, None) => put(&fertility(analysis, slice, row)),
-            (Indicator::Mortality, Some(extras)) => {
-                put(&[&mortality(analysis, slice, row)[..], &self.more_of_mortality(extras)]
-                    .concat())
-            }
-            (Indicator::Fertility, Some(extras)) => {
-                put(&[&fertility(analysis, slice, row)[..], &self.more_of_fertility(extras)]
-                    .concat())
-            }
+    /// Gives `put` the plain fields, in the order of [`names`]. Once both are inlined, `put` need
+    /// not ask what kind each is.
+    #[inline(always)]
+    pub fn plain_fields(self, put: impl FnMut(Field<'a>)) {
+        match self.analysis.data.indicator {
+            Indicator::Mortality => mortality(self.analysis, self.estimates.slice, self.row, put),
+            Indicator::Fertility => fertility(self.analysis, self.estimates.slice, self.row, put),
         }
+    }
+
+    /// Those, and then the extended ones.
+    pub fn all_fields(self, extras: &Extras) -> Vec<Field<'a>> {
+        let mut fields = Vec::with_capacity(MORTALITY.len());
+        self.plain_fields(|field| fields.push(field));
+        match self.analysis.data.indicator {
+            Indicator::Mortality => fields.extend(self.more_of_mortality(extras)),
+            Indicator::Fertility => fields.extend(self.more_of_fertility(extras)),
+        }
+        fields
     }
 
     fn more_of_mortality(self, extras: &Extras) -> [Field<'a>; MORTALITY.len() - PLAIN_MORTALITY] {
@@ -166,63 +170,67 @@ impl<'a> Record<'a> {
     }
 }
 
+#[inline(always)]
 fn mortality<'a>(
     Analysis { data, level, .. }: &'a Analysis,
     slice: Slice,
     row: &Estimate,
-) -> [Field<'a>; PLAIN_MORTALITY] {
-    let [code, name, prefecture, area, period] = subject(data, slice, row);
+    mut put: impl FnMut(Field<'a>),
+) {
     let (raw, prior, posterior) = (row.raw(), row.prior(), row.posterior());
     let smooth = posterior.map(Value::of);
     let (raw_lower, raw_upper) = row.raw_interval(*level).unzip();
     let (smooth_lower, smooth_upper) =
         posterior.map(|posterior| Value::interval_of(posterior, *level)).unzip();
-    [
-        code,
-        name,
-        prefecture,
-        area,
-        period,
-        Field::Text(if data.has_sexes { slice.sex.name() } else { "" }),
-        Field::Text(&data.cause(slice).name),
-        Field::Datum(row.events.get()),
-        Field::Datum(row.size.get()),
-        Field::Result(raw.map(|raw| raw.value)),
-        Field::Result(raw.map(|raw| raw.se)),
-        Field::Result(raw_lower),
-        Field::Result(raw_upper),
-        Field::Result(row.p_value.get()),
-        Field::Result(row.q_value.get()),
-        Field::Result(row.excess()),
-        Field::Result(smooth.map(|smooth| smooth.value)),
-        Field::Result(smooth.map(|smooth| smooth.se)),
-        Field::Result(smooth_lower),
-        Field::Result(smooth_upper),
-        Field::Result(posterior.map(|posterior| posterior.above(1.0))),
-        Field::Result(prior.map(|prior| prior.shape)),
-        Field::Result(prior.map(|prior| prior.rate)),
-        Field::Result(posterior.map(|posterior| posterior.shape)),
-        Field::Result(posterior.map(|posterior| posterior.rate)),
-        Field::Text(match &row.basis {
-            Basis::Group { prior, .. } => prior.scope.name(data),
-            Basis::Model { .. } => HIERARCHY,
-            _ => "",
-        }),
-        Field::Text(row.note_set().names()),
-        Field::Text(row.verdict.map_or("", Verdict::name)),
-        Field::Result(row.p_peers.get()),
-    ]
+    let [code, name, prefecture, area, period] = subject(data, slice, row);
+    let sex = if data.has_sexes { slice.sex.name() } else { "" };
+    for &text in &[code, name, prefecture, area, period, sex, &data.cause(slice).name] {
+        put(Field::Text(text));
+    }
+    put(Field::Datum(row.events.get()));
+    put(Field::Datum(row.size.get()));
+    let results = [
+        raw.map(|raw| raw.value),
+        raw.map(|raw| raw.se),
+        raw_lower,
+        raw_upper,
+        row.p_value.get(),
+        row.q_value.get(),
+        row.excess(),
+        smooth.map(|smooth| smooth.value),
+        smooth.map(|smooth| smooth.se),
+        smooth_lower,
+        smooth_upper,
+        posterior.map(|posterior| posterior.above(1.0)),
+        prior.map(|prior| prior.shape),
+        prior.map(|prior| prior.rate),
+        posterior.map(|posterior| posterior.shape),
+        posterior.map(|posterior| posterior.rate),
+    ];
+    for &result in &results {
+        put(Field::Result(result));
+    }
+    put(Field::Text(match &row.basis {
+        Basis::Group { prior, .. } => prior.scope.name(data),
+        Basis::Model { .. } => HIERARCHY,
+        _ => "",
+    }));
+    put(Field::Text(row.note_set().names()));
+    put(Field::Text(row.verdict.map_or("", Verdict::name)));
+    put(Field::Result(row.p_peers.get()));
 }
 
+#[inline(always)]
 fn fertility<'a>(
     Analysis { data, level, .. }: &'a Analysis,
     slice: Slice,
     row: &Estimate,
-) -> [Field<'a>; PLAIN_FERTILITY] {
-    let [code, name, prefecture, area, period] = subject(data, slice, row);
+    mut put: impl FnMut(Field<'a>),
+) {
     let (raw, smooth) = (row.raw(), row.smooth());
     let (lower, upper) = row.smooth_interval(*level).unzip();
-    [
+    let [code, name, prefecture, area, period] = subject(data, slice, row).map(Field::Text);
+    let fields: [Field; PLAIN_FERTILITY] = [
         code,
         name,
         prefecture,
@@ -237,14 +245,17 @@ fn fertility<'a>(
         Field::Result(lower),
         Field::Result(upper),
         Field::Text(row.note_set().names()),
-    ]
+    ];
+    for field in fields {
+        put(field);
+    }
 }
 
 /// The columns that every export starts with.
-fn subject<'a>(data: &'a Dataset, slice: Slice, row: &Estimate) -> [Field<'a>; 5] {
+#[inline(always)]
+fn subject<'a>(data: &'a Dataset, slice: Slice, row: &Estimate) -> [&'a str; 5] {
     let (unit, place) = (data.unit(row.unit), data.place(row.place));
     let prefecture =
         if data.tier == Tier::Prefecture { &unit.name } else { data.group(place.prefecture) };
-    let area = data.group(place.area);
-    [&unit.code, &unit.name, prefecture, area, data.period(slice)].map(Field::Text)
+    [&unit.code, &unit.name, prefecture, data.group(place.area), data.period(slice)]
 }

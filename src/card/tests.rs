@@ -42,11 +42,9 @@ fn check(record: Record, lang: Lang) -> Vec<String> {
     assert!(rows.len() <= SIZE.1 && rows.iter().all(is_within), "{all}");
 
     let column = names(data.indicator, false).iter().position(|&name| name == "verdict").unwrap();
-    let [_, sign, words @ ..] = record.with_fields(None, |fields| {
-        let is_it =
-            |entry: &[&str; 4]| matches!(fields[column], Field::Text(text) if text == entry[0]);
-        VERDICTS.into_iter().find(is_it).unwrap()
-    });
+    let field = record.all_fields(&Default::default())[column];
+    let is_it = |entry: &[&str; 4]| matches!(field, Field::Text(text) if text == entry[0]);
+    let [_, sign, words @ ..] = VERDICTS.into_iter().find(is_it).unwrap();
     assert_eq!(crate::words::flag(row.verdict).text(), sign);
     let rest = rows[1].strip_prefix(words[lang as usize]).expect(&all);
     assert!(!rest.starts_with(char::is_alphabetic), "{all}");

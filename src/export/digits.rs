@@ -42,12 +42,15 @@ pub fn exact(value: f64, room: &mut Room) -> usize {
 /// that is very small or large is written as [`exact`] does.
 #[inline(always)]
 pub fn short(value: f64, room: &mut Room) -> usize {
-    room.first_chunk_mut()
-        .and_then(|room| ordinary(value, room))
-        .unwrap_or_else(|| unusual(value, room))
+    let [most @ .., _] = room;
+    match ordinary(value, most) {
+        Some(length) => length,
+        None => unusual(value, room),
+    }
 }
 
 /// Zero, a negative value, or one without a [`Layout`].
+#[cold]
 #[inline(never)]
 fn unusual(value: f64, room: &mut Room) -> usize {
     let [first, rest @ ..] = room;

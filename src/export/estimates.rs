@@ -1,14 +1,13 @@
 //! The table of estimates.
 
-use std::ops::Range;
-
+use branches::prefetch_read_data;
 use foldhash::HashMap;
 use indexmap::IndexSet;
 use rayon::prelude::*;
 
 use super::{Field, PROGRESS_STEPS, Table, advance};
 use crate::analysis::columns::{self, Extras, Record};
-use crate::analysis::{Analysis, Estimates, Method};
+use crate::analysis::{Analysis, Estimate, Estimates, Method};
 use crate::dataset::{Slice, UnitId};
 use crate::hunt::filter::{Filter, Needs};
 
@@ -32,6 +31,8 @@ pub enum Columns<'a> {
 pub struct Export<'a> {
     request: Request<'a>,
     slices: Vec<(Estimates, Extras)>,
+    /// Beside them, the line of each row. They are noted while the rows are still in the cache.
+    lines: Vec<Vec<u32>>,
     order: Vec<Position>,
 }
 
@@ -63,13 +64,11 @@ impl<'a> Export<'a> {
             let extras = extras[&subject(slice)].clone();
             let estimates = Estimates::with_model(analysis, slice, method, extras.model.as_deref());
             advance(at, slices.len());
-            (estimates, extras)
+            let lines = estimates.rows.iter().map(|row| row.order).collect();
+            ((estimates, extras), lines)
         };
-        Self {
-            request,
-            slices: slices.par_iter().enumerate().map(compute).collect(),
-            order: Vec::new(),
-        }
+        let (slices, lines) = slices.par_iter().enumerate().map(compute).unzip();
+        Self { request, slices, lines, order: Vec::new() }
     }
 
     /// The rows of `slices` that `filter` keeps, in the order of the input.
@@ -88,17 +87,14 @@ impl<'a> Export<'a> {
 
     /// A counting sort by line, so the rows of one line stay in the order of their slices.
     fn in_order_of_input(&self) -> Vec<Position> {
-        let lines_of = |(slice, _): &(Estimates, Extras)| {
-            Vec::from_iter(slice.rows.iter().map(|row| row.order))
-        };
-        let lines: Vec<Vec<u32>> = self.slices.par_iter().map(lines_of).collect();
+        let lines = &self.lines;
         let mut starts =
             vec![0_u32; lines.iter().flatten().max().map_or(0, |&last| last as usize + 1)];
         lines.iter().flatten().for_each(|&line| starts[line as usize] += 1);
         let count =
             starts.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
         let mut order = vec![(0, 0); count as usize];
-        for (slice, lines) in (0..).zip(&lines) {
+        for (slice, lines) in (0..).zip(lines) {
             for (row, &line) in (0..).zip(lines) {
                 order[starts[line as usize] as usize] = (slice, row);
                 starts[line as usize] += 1;
@@ -120,6 +116,16 @@ impl<'a> Export<'a> {
         Self { order: rows.iter().filter_map(locate).collect(), ..export }
     }
 
+    /// Rows next to each other come from different slices, so each would wait for memory: first for
+    /// itself, and then for its prior.
+    #[inline(always)]
+    fn prefetch_after(&self, at: usize) {
+        let row = |ahead: usize| Some(self.record(*self.order.get(at + ahead)?).0.row);
+        row(6).into_iter().for_each(prefetch);
+        row(3).and_then(Estimate::group).into_iter().for_each(prefetch);
+    }
+
+    #[inline(always)]
     fn record(&self, (at, index): Position) -> (Record<'_>, &Extras) {
         let (Request { analysis, method, .. }, (estimates, extras)) =
             (self.request, &self.slices[at as usize]);
@@ -141,24 +147,29 @@ impl Table for Export<'_> {
         self.order.len()
     }
 
-    fn each_row(&self, rows: Range<usize>, mut put: impl FnMut(&[Field])) {
-        // Rows next to each other come from different slices. Touching a few first lets their
-        // cache misses overlap.
-        let touch = |&position: &Position| {
-            let row = self.record(position).0.row;
-            let group = row.group().map(|group| (group.gamma, group.members));
-            std::hint::black_box((row.verdict, row.p_peers, row.size, group));
-        };
-        let runs = self.order[rows].chunks(32).inspect(|run| run.iter().for_each(touch));
-        for &position in runs.flatten() {
-            let (record, extras) = self.record(position);
-            match self.request.columns {
-                Columns::Plain => record.with_fields(None, &mut put),
-                Columns::Extended => record.with_fields(Some(extras), &mut put),
-                Columns::Only(chosen) => record.with_fields(Some(extras), |all| {
-                    put(&Vec::from_iter(chosen.iter().map(|&at| all[at])))
-                }),
+    #[inline(always)]
+    fn row(&self, at: usize, mut put: impl FnMut(Field)) {
+        self.prefetch_after(at);
+        let (record, extras) = self.record(self.order[at]);
+        let fields = match self.request.columns {
+            Columns::Plain => return record.plain_fields(put),
+            Columns::Extended => record.all_fields(extras),
+            Columns::Only(chosen) => {
+                let all = record.all_fields(extras);
+                chosen.iter().map(|&at| all[at]).collect()
             }
+        };
+        for &field in &fields {
+            put(field);
         }
+    }
+}
+
+/// Asks for every cache line of `value`, and does not wait.
+#[inline(always)]
+fn prefetch<T>(value: &T) {
+    let (start, last) = (std::ptr::from_ref(value), size_of::<T>() - 1);
+    for offset in [0, last / 2, last] {
+        prefetch_read_data::<_, 0>(start.wrapping_byte_add(offset));
     }
 }

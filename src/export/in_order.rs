@@ -9,8 +9,25 @@ use foldhash::HashMap;
 /// Some rows as text. What lies beyond `length` is room.
 #[derive(Default)]
 pub struct Chunk {
-    pub bytes: Vec<u8>,
-    pub length: usize,
+    bytes: Vec<u8>,
+    length: usize,
+}
+
+impl Chunk {
+    /// `write` gives the length of what it has put in the room, or `None` to be asked again with more.
+    pub fn append(&mut self, write: impl Fn(&mut [u8]) -> Option<usize>) {
+        loop {
+            let size = self.bytes.len();
+            match write(&mut self.bytes[self.length..]) {
+                Some(length) => return self.length += length,
+                None => self.bytes.resize(size + size / 4 + 1024, 0),
+            }
+        }
+    }
+
+    pub fn text(&self) -> &[u8] {
+        &self.bytes[..self.length]
+    }
 }
 
 /// `fill` adds to an empty chunk the text that has a number below `count`.
@@ -49,9 +66,9 @@ impl Queue<'_> {
     /// Writes all that is due with this chunk, and gives back an empty one.
     fn put(&mut self, number: usize, chunk: Chunk) -> io::Result<Chunk> {
         self.early.insert(number, chunk);
-        while let Some(mut chunk) = self.early.remove(&self.due) {
-            self.out.write_all(&chunk.bytes[..std::mem::take(&mut chunk.length)])?;
-            self.spare.push(chunk);
+        while let Some(chunk) = self.early.remove(&self.due) {
+            self.out.write_all(chunk.text())?;
+            self.spare.push(Chunk { length: 0, ..chunk });
             self.due += 1;
         }
         Ok(self.spare.pop().unwrap_or_default())

@@ -7,7 +7,6 @@ mod text;
 mod xlsx;
 
 use std::io::{self, Write};
-use std::ops::Range;
 use std::path::Path;
 
 pub use digits::rounded;
@@ -59,8 +58,8 @@ pub trait Table: Sync {
 
     fn row_count(&self) -> usize;
 
-    /// Gives `put` the fields of each of `rows`, in the order of the names.
-    fn each_row(&self, rows: Range<usize>, put: impl FnMut(&[Field]));
+    /// Gives `put` the fields of a row, in the order of the names.
+    fn row(&self, at: usize, put: impl FnMut(Field));
 }
 
 pub fn write(

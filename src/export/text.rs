@@ -1,6 +1,9 @@
 //! CSV, TSV and JSON.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
+
+use wide::u8x16;
 
 use super::digits::{self, Room};
 use super::in_order::{self, Chunk};
@@ -31,7 +34,7 @@ pub trait Syntax: Copy + Sync {
     fn begin(self, names: &[&str]) -> Vec<u8>;
     /// The first of all is row 0.
     fn begin_row(self, row: usize, out: &mut Cursor) -> Option<()>;
-    fn name(self, name: &str, out: &mut Cursor) -> Option<()>;
+    fn name(self, names: &[&str], column: usize, out: &mut Cursor) -> Option<()>;
     /// Never empty.
     fn text(self, text: &str, out: &mut Cursor) -> Option<()>;
     /// The byte after a field, and the one after the last of a row.
@@ -45,75 +48,85 @@ pub fn write<S: Syntax>(
 ) -> io::Result<()> {
     let (names, count) = (&table.names(), table.row_count());
     let format = |chunk: usize, text: &mut Chunk| {
-        let [mut at, end] = [chunk, chunk + 1].map(|chunk| count.min(chunk * CHUNK_ROWS));
-        table.each_row(at..end, |fields| {
-            write_row(syntax, at, names, fields, text);
-            at += 1;
-        });
+        let [start, end] = [chunk, chunk + 1].map(|chunk| count.min(chunk * CHUNK_ROWS));
+        for at in start..end {
+            text.append(|room| try_row(table, syntax, at, names, room));
+        }
     };
     out.write_all(&syntax.begin(names))?;
     in_order::write(count.div_ceil(CHUNK_ROWS), &format, out)?;
     out.write_all(S::END)
 }
 
-fn write_row(syntax: impl Syntax, row: usize, names: &[&str], fields: &[Field], chunk: &mut Chunk) {
-    loop {
-        let size = chunk.bytes.len();
-        match try_row(syntax, row, names, fields, &mut chunk.bytes[chunk.length..]) {
-            Some(length) => return chunk.length += length,
-            None => chunk.bytes.resize(size + size / 4 + 1024, 0),
-        }
-    }
-}
-
 /// The length of the row, if it fits.
 #[inline(never)]
-fn try_row<S: Syntax>(
-    syntax: S,
+fn try_row(
+    table: &impl Table,
+    syntax: impl Syntax,
     row: usize,
     names: &[&str],
-    fields: &[Field],
-    bytes: &mut [u8],
+    room: &mut [u8],
 ) -> Option<usize> {
-    let (size, [after_field, after_row]) = (bytes.len(), syntax.ends());
-    let out = &mut Cursor(bytes);
+    let (size, out) = (room.len(), &mut Cursor(room));
     syntax.begin_row(row, out)?;
-    for (field, name) in fields.iter().zip(names) {
-        syntax.name(name, out)?;
-        let room: &mut Room = out.0.first_chunk_mut()?;
-        let length = match *field {
-            Field::Result(Some(value)) => digits::short(value, room),
-            Field::Datum(Some(value)) => digits::exact(value, room),
-            Field::Text(text) if !text.is_empty() => {
-                syntax.text(text, out)?;
-                out.put(&[after_field])?;
-                continue;
-            }
-            _ => 0,
-        };
-        if length == 0 { out.put(S::UNKNOWN) } else { out.advance(length) }?;
-        out.put(&[after_field])?;
-    }
-    let length = size - out.0.len();
-    if let Some(last) = bytes[..length].last_mut() {
-        *last = after_row;
+    let (mut column, mut fits) = (0, true);
+    table.row(
+        row,
+        #[inline(always)]
+        |field| {
+            fits &= syntax.name(names, column, out).is_some();
+            fits &= write_field(syntax, field, out).is_some();
+            column += 1;
+        },
+    );
+    let length = fits.then(|| size - out.0.len())?;
+    if let Some(last) = room[..length].last_mut() {
+        *last = syntax.ends()[1];
     }
     Some(length)
+}
+
+#[inline(always)]
+fn write_field<S: Syntax>(syntax: S, field: Field, out: &mut Cursor) -> Option<()> {
+    let room: &mut Room = out.0.first_chunk_mut()?;
+    let mut length = match field {
+        Field::Result(Some(value)) => digits::short(value, room) % room.len(),
+        Field::Datum(Some(value)) => digits::exact(value, room) % room.len(),
+        Field::Text(text) if !text.is_empty() => {
+            syntax.text(text, out)?;
+            return out.put(&syntax.ends()[..1]);
+        }
+        _ => 0,
+    };
+    if length == 0 {
+        room[..S::UNKNOWN.len()].copy_from_slice(S::UNKNOWN);
+        length = S::UNKNOWN.len();
+    }
+    room[length] = syntax.ends()[0];
+    out.advance(length + 1)
 }
 
 #[derive(Clone, Copy)]
 pub struct Separated(pub u8);
 
 impl Separated {
-    #[cold]
-    fn escaped(self, text: &str) -> String {
+    /// The length of what it has put in `room`, if that is enough.
+    #[inline(never)]
+    fn any_text(self, text: &str, room: &mut [u8]) -> Option<usize> {
+        let text = self.escaped(text);
+        Cursor(room).put(text.as_bytes()).map(|()| text.len())
+    }
+
+    fn escaped(self, text: &str) -> Cow<'_, str> {
         // A spreadsheet runs a cell that starts so, unless an apostrophe comes first.
         let guard =
             if text.trim_start_matches('\'').starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-        if text.contains([char::from(self.0), '"']) {
-            format!("\"{guard}{}\"", text.replace('"', "\"\""))
+        if memchr::memchr2(self.0, b'"', text.as_bytes()).is_some() {
+            format!("\"{guard}{}\"", text.replace('"', "\"\"")).into()
+        } else if guard.is_empty() {
+            text.into()
         } else {
-            format!("{guard}{text}")
+            format!("{guard}{text}").into()
         }
     }
 }
@@ -122,16 +135,12 @@ impl Separated {
 /// that, as quotes and tabs are.
 #[inline(always)]
 fn copy_short<const N: usize>(text: &[u8], room: &mut [u8; 16]) -> bool {
-    const ONES: u64 = u64::MAX / 0xff;
-    let mut copy = |at: usize| {
-        let mut word = [0xff; 8];
-        word[..N].copy_from_slice(&text[at..][..N]);
-        room[at..][..N].copy_from_slice(&word[..N]);
-        // Mycroft's test, on all eight bytes at once.
-        let word = u64::from_le_bytes(word);
-        word.wrapping_sub(ONES * u64::from(b',' + 1)) & !word
-    };
-    (copy(0) | copy(text.len() - N)) & ONES << 7 == 0
+    let (last, mut ends) = (text.len() - N, [0xff; 16]);
+    ends[..N].copy_from_slice(&text[..N]);
+    ends[N..2 * N].copy_from_slice(&text[last..]);
+    room[..N].copy_from_slice(&ends[..N]);
+    room[last..][..N].copy_from_slice(&ends[N..2 * N]);
+    u8x16::from_array(ends).simd_le(u8x16::splat(b',')).none()
 }
 
 impl Syntax for Separated {
@@ -139,17 +148,15 @@ impl Syntax for Separated {
     const END: &[u8] = b"";
 
     fn begin(self, names: &[&str]) -> Vec<u8> {
-        let mut head = Chunk::default();
-        let fields = Vec::from_iter(names.iter().map(|name| Field::Text(name)));
-        write_row(self, 0, names, &fields, &mut head);
-        head.bytes[..head.length].to_vec()
+        let names = Vec::from_iter(names.iter().map(|name| self.escaped(name)));
+        (names.join(&char::from(self.0).to_string()) + "\n").into_bytes()
     }
 
     fn begin_row(self, _: usize, _: &mut Cursor) -> Option<()> {
         Some(())
     }
 
-    fn name(self, _: &str, _: &mut Cursor) -> Option<()> {
+    fn name(self, _: &[&str], _: usize, _: &mut Cursor) -> Option<()> {
         Some(())
     }
 
@@ -157,21 +164,17 @@ impl Syntax for Separated {
     fn text(self, text: &str, out: &mut Cursor) -> Option<()> {
         let (bytes, room) = (text.as_bytes(), out.0.first_chunk_mut()?);
         let is_copied = match bytes.len() {
-            _ if matches!(bytes, [b'\'' | b'=' | b'+' | b'-' | b'@', ..]) => {
-                return out.put(self.escaped(text).as_bytes());
-            }
             8..=16 => copy_short::<8>(bytes, room),
             4..8 => copy_short::<4>(bytes, room),
             2..4 => copy_short::<2>(bytes, room),
             _ => false,
         };
-        if is_copied {
-            out.advance(bytes.len())
-        } else if memchr::memchr2(self.0, b'"', bytes).is_none() {
-            out.put(bytes)
-        } else {
-            out.put(self.escaped(text).as_bytes())
+        // The other marks that start a formula lie below the comma.
+        if is_copied && !matches!(bytes[0], b'=' | b'-' | b'@') {
+            return out.advance(bytes.len());
         }
+        let length = self.any_text(text, out.0)?;
+        out.advance(length)
     }
 
     fn ends(self) -> [u8; 2] {
@@ -194,8 +197,8 @@ impl Syntax for Json {
         out.put(if row == 0 { b"\n{" } else { b",\n{" })
     }
 
-    fn name(self, name: &str, out: &mut Cursor) -> Option<()> {
-        ["\"", name, "\":"].iter().try_for_each(|part| out.put(part.as_bytes()))
+    fn name(self, names: &[&str], column: usize, out: &mut Cursor) -> Option<()> {
+        ["\"", names[column], "\":"].iter().try_for_each(|part| out.put(part.as_bytes()))
     }
 
     fn text(self, text: &str, out: &mut Cursor) -> Option<()> {
@@ -211,10 +214,24 @@ impl Syntax for Json {
 mod tests {
     use super::*;
 
+    impl Table for &[Field<'_>] {
+        fn names(&self) -> Vec<&str> {
+            vec!["a", "b", "c"]
+        }
+
+        fn row_count(&self) -> usize {
+            1
+        }
+
+        fn row(&self, _: usize, put: impl FnMut(Field)) {
+            self.iter().copied().for_each(put);
+        }
+    }
+
     fn row(syntax: impl Syntax, fields: &[Field]) -> String {
         let mut chunk = Chunk::default();
-        write_row(syntax, 0, &["a", "b", "c"], fields, &mut chunk);
-        String::from_utf8(chunk.bytes[..chunk.length].to_vec()).unwrap()
+        chunk.append(|room| try_row(&fields, syntax, 0, &fields.names(), room));
+        String::from_utf8(chunk.text().to_vec()).unwrap()
     }
 
     #[test]

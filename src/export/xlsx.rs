@@ -46,8 +46,12 @@ fn workbook(table: &impl Table) -> Result<Vec<u8>, XlsxError> {
     }
     for at in 0..table.row_count() {
         let mut written = Ok(());
-        table.each_row(at..at + 1, |fields| {
-            written = write_row(sheet, at as u32 + 1, fields, &as_text)
+        let mut column = 0;
+        table.row(at, |field| {
+            if written.is_ok() {
+                written = write_cell(sheet, (at as u32 + 1, column), field, &as_text);
+            }
+            column += 1;
         });
         written?;
         super::advance(at, table.row_count());
@@ -55,19 +59,17 @@ fn workbook(table: &impl Table) -> Result<Vec<u8>, XlsxError> {
     book.save_to_buffer()
 }
 
-fn write_row(
+fn write_cell(
     sheet: &mut Worksheet,
-    line: u32,
-    fields: &[Field],
+    (line, column): (u32, u16),
+    field: Field,
     as_text: &Format,
 ) -> Result<(), XlsxError> {
-    for (column, &field) in (0..).zip(fields) {
-        match field {
-            Field::Text("") | Field::Datum(None) | Field::Result(None) => continue,
-            Field::Text(text) => sheet.write_string_with_format(line, column, text, as_text),
-            Field::Datum(Some(value)) => sheet.write_number(line, column, value),
-            Field::Result(Some(value)) => sheet.write_number(line, column, digits::rounded(value)),
-        }?;
-    }
-    Ok(())
+    let written = match field {
+        Field::Text("") | Field::Datum(None) | Field::Result(None) => return Ok(()),
+        Field::Text(text) => sheet.write_string_with_format(line, column, text, as_text),
+        Field::Datum(Some(value)) => sheet.write_number(line, column, value),
+        Field::Result(Some(value)) => sheet.write_number(line, column, digits::rounded(value)),
+    };
+    written.map(drop)
 }

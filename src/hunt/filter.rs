@@ -84,10 +84,10 @@ impl Filter {
     }
 
     pub fn keeps(&self, record: Record, extras: &Extras) -> bool {
+        let all_hold =
+            |fields: &[_]| self.conditions.iter().all(|condition| condition.holds(fields));
         self.marked.as_ref().is_none_or(|marked| marked.binary_search(&record.row.unit).is_ok())
-            && record.with_fields(Some(extras), |fields| {
-                self.conditions.iter().all(|condition| condition.holds(fields))
-            })
+            && all_hold(&record.all_fields(extras))
     }
 
     /// What it keeps of a slice; `None` while a model that it needs is on its way.

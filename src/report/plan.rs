@@ -1,7 +1,6 @@
 //! The grid for people, as a health plan publishes it: what goes on each sheet, and as plain text.
 
 use std::io::{self, Write};
-use std::ops::Range;
 
 use indexmap::{IndexMap, IndexSet};
 
@@ -187,32 +186,26 @@ impl Table for Flat<'_> {
         self.rows.len()
     }
 
-    fn each_row(&self, rows: Range<usize>, mut put: impl FnMut(&[Field])) {
-        for &(sheet, row) in &self.rows[rows] {
-            let grid = &self.plan.sheets[sheet].grid;
-            let (data, slice) = (grid.data(row), grid.columns[0]);
-            let (sex, kind, unit) =
-                (words::sex(slice.sex), words::unit(data.tier), data.unit(row.unit));
-            let shared = if self.plan.across == Across::Causes {
-                data.period(slice)
-            } else {
-                &data.cause(slice).name
-            };
-            let cell = |column: &Option<usize>| Some(in_words(grid, grid.cell(row, (*column)?)?));
-            let cells = Vec::from_iter(
-                self.columns[sheet].iter().map(|column| cell(column).unwrap_or_default()),
-            );
-            let mut fields = Vec::from(
-                [if data.has_sexes { &sex } else { "" }, shared, &kind, &unit.code, &unit.name]
-                    .map(Field::Text),
-            );
-            for (number, stand_in, remarks) in &cells {
-                fields.extend([
-                    number.map_or(Field::Text(stand_in), |_| Field::Result(*number)),
-                    Field::Text(remarks),
-                ]);
-            }
-            put(&fields);
+    fn row(&self, at: usize, mut put: impl FnMut(Field)) {
+        let (sheet, row) = self.rows[at];
+        let grid = &self.plan.sheets[sheet].grid;
+        let (data, slice) = (grid.data(row), grid.columns[0]);
+        let (sex, kind, unit) =
+            (words::sex(slice.sex), words::unit(data.tier), data.unit(row.unit));
+        let shared = if self.plan.across == Across::Causes {
+            data.period(slice)
+        } else {
+            &data.cause(slice).name
+        };
+        let cell = |column: &Option<usize>| Some(in_words(grid, grid.cell(row, (*column)?)?));
+        for text in [if data.has_sexes { &sex } else { "" }, shared, &kind, &unit.code, &unit.name]
+        {
+            put(Field::Text(text));
+        }
+        for column in &self.columns[sheet] {
+            let (number, stand_in, remarks) = cell(column).unwrap_or_default();
+            put(number.map_or(Field::Text(&stand_in), |_| Field::Result(number)));
+            put(Field::Text(&remarks));
         }
     }
 }

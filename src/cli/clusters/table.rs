@@ -1,7 +1,5 @@
 //! The columns of `ebsmr clusters`. Their names and order are a promise to users' scripts.
 
-use std::ops::Range;
-
 use crate::analysis::clusters::{Cluster, Clusters};
 use crate::dataset::{Dataset, Slice, Unit};
 use crate::export::{Field, Table};
@@ -39,27 +37,28 @@ impl Table for Rows<'_> {
         self.rows.len()
     }
 
-    fn each_row(&self, rows: Range<usize>, mut put: impl FnMut(&[Field])) {
-        let data = self.data;
-        for &(slice, cluster) in &self.rows[rows] {
-            let joined = |part: fn(&Unit) -> &str, between: &str| {
-                let parts = cluster.members.iter().map(|&unit| part(data.unit(unit)));
-                parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join(between)
-            };
-            put(&[
-                Field::Text(data.period(slice)),
-                Field::Text(if data.has_sexes { slice.sex.name() } else { "" }),
-                Field::Text(&data.cause(slice).name),
-                Field::Text(cluster.direction.name()),
-                Field::Datum(Some(cluster.rank as f64)),
-                Field::Text(&joined(|unit| &unit.code, " ")),
-                Field::Text(&joined(|unit| &unit.name, self.between_names)),
-                Field::Datum(Some(cluster.counts.deaths)),
-                Field::Result(Some(cluster.counts.expected)),
-                Field::Result(Some(cluster.smr())),
-                Field::Result(Some(cluster.llr)),
-                Field::Result(Some(cluster.p_value)),
-            ]);
-        }
+    fn row(&self, at: usize, put: impl FnMut(Field)) {
+        let (data, (slice, cluster)) = (self.data, self.rows[at]);
+        let joined = |part: fn(&Unit) -> &str, between: &str| {
+            let parts = cluster.members.iter().map(|&unit| part(data.unit(unit)));
+            parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join(between)
+        };
+        let (codes, names) =
+            (joined(|unit| &unit.code, " "), joined(|unit| &unit.name, self.between_names));
+        let fields = [
+            Field::Text(data.period(slice)),
+            Field::Text(if data.has_sexes { slice.sex.name() } else { "" }),
+            Field::Text(&data.cause(slice).name),
+            Field::Text(cluster.direction.name()),
+            Field::Datum(Some(cluster.rank as f64)),
+            Field::Text(&codes),
+            Field::Text(&names),
+            Field::Datum(Some(cluster.counts.deaths)),
+            Field::Result(Some(cluster.counts.expected)),
+            Field::Result(Some(cluster.smr())),
+            Field::Result(Some(cluster.llr)),
+            Field::Result(Some(cluster.p_value)),
+        ];
+        fields.into_iter().for_each(put);
     }
 }
