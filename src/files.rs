@@ -139,11 +139,20 @@ fn write_while_syncing(
 ) -> io::Result<()> {
     let (sync, requests) = mpsc::sync_channel(1);
     std::thread::scope(|scope| {
-        let disk = scope.spawn(move || requests.iter().try_for_each(|()| file.sync_data()));
+        let disk = scope.spawn(move || requests.iter().try_for_each(|()| sync_and_release(file)));
         let written = write(&mut Syncing { file, unsynced: 0, sync });
         // The system reports a failed write only once, so this may be all that we hear of it.
         written.and(disk.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
     })
+}
+
+/// What is on disk leaves the cache, so that later rows reuse its memory. On a virtual machine
+/// fresh memory can cost more than making the rows.
+fn sync_and_release(file: &File) -> io::Result<()> {
+    file.sync_data()?;
+    #[cfg(target_os = "linux")]
+    let _ = rustix::fs::fadvise(file, 0, None, rustix::fs::Advice::DontNeed);
+    Ok(())
 }
 
 struct Syncing<'a> {
@@ -204,4 +213,19 @@ fn overwrite(target: &Path, finished: &mut File) -> io::Result<()> {
     let length = io::copy(finished, &mut old)?;
     old.set_len(length)?;
     old.sync_all()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_that_is_synced_while_it_is_written_is_whole() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("large");
+        // Neither the pattern nor the pieces line up with pages.
+        let bytes = Vec::from_iter((0..=250).cycle().take(3 * SYNC_BYTES + 1));
+        to_file(&path, |out| bytes.chunks(100_003).try_for_each(|it| out.write_all(it))).unwrap();
+        assert!(fs::read(&path).unwrap() == bytes);
+    }
 }
