@@ -44,16 +44,13 @@ impl Memo {
     pub fn id(&mut self, row: &Row) -> (u32, bool) {
         let key = row.key(&self.columns, &mut self.key);
         // In a sorted table a row repeats the one before, or follows it as it did the last time.
-        let is_it = |id: usize| self.known.get_index(id).is_some_and(|known| **known == *key);
-        if is_it(self.last + self.step) {
-            self.last += self.step;
-            return (self.last as u32, false);
-        }
-        let guess = Some(self.last + 1 - self.step).filter(|&id| is_it(id));
+        let guess = [self.last + self.step, self.last + 1 - self.step]
+            .into_iter()
+            .find(|&id| self.known.get_index(id).is_some_and(|known| **known == *key));
         let found = guess.or_else(|| self.known.get_index_of(key));
         let id = found.unwrap_or_else(|| self.known.insert_full(key.into()).0);
         (self.step, self.last) = (usize::from(id != self.last), id);
-        (self.last as u32, found.is_none())
+        (id as u32, found.is_none())
     }
 }
 
