@@ -2,8 +2,7 @@
 
 use std::hint::select_unpredictable;
 
-const POWERS: [f64; 15] =
-    [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
+use crate::text::number::POWERS_OF_TEN;
 
 /// The bits above the mantissa, so that a negative value is beyond all others.
 fn exponent(value: f64) -> usize {
@@ -25,7 +24,7 @@ fn nearest(number: f64) -> u64 {
 /// The double that [`short`] writes.
 pub fn rounded(value: f64) -> f64 {
     let round = |power: &f64| (nearest(value.abs() * power) as f64 / power).copysign(value);
-    POWERS.get(places(exponent(value.abs()))).map_or(value, round)
+    POWERS_OF_TEN.get(places(exponent(value.abs()))).map_or(value, round)
 }
 
 /// More than any number takes.
@@ -151,7 +150,7 @@ static LAYOUTS: [(f64, [Layout; 2]); 33] = {
     let (mut all, mut at) = ([(0.0, [Layout::new(12); 2]); _], 0);
     while at < all.len() {
         let places = places(LEAST_EXPONENT + at);
-        all[at] = (POWERS[places], [Layout::new(places), Layout::new(places + 1)]);
+        all[at] = (POWERS_OF_TEN[places], [Layout::new(places), Layout::new(places + 1)]);
         at += 1;
     }
     all

@@ -1,5 +1,9 @@
 //! Numbers as people read them.
 
+/// Each is exact, which `powi` does not promise.
+pub const POWERS_OF_TEN: [f64; 15] =
+    [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
+
 /// Stands for a number that is not known.
 pub const UNKNOWN: &str = "…";
 

@@ -1,6 +1,7 @@
 //! Numbers, with their separators and the marks for zero and unknown.
 
 use crate::text::normalise::fold;
+use crate::text::number::POWERS_OF_TEN;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Number {
@@ -32,8 +33,6 @@ pub fn parse(cell: &[u8], mark: Mark, whole: bool) -> Number {
 /// The usual case, without allocation. Up to 15 digits over a power of ten round correctly.
 #[inline]
 pub fn plain(cell: &[u8], point_is_decimal: bool) -> Option<f64> {
-    const POWERS: [f64; 14] =
-        [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13];
     if !(1..=15).contains(&cell.len()) || !cell[0].is_ascii_digit() {
         return None;
     }
@@ -45,7 +44,7 @@ pub fn plain(cell: &[u8], point_is_decimal: bool) -> Option<f64> {
             _ => return None,
         }
     }
-    Some(places.map_or(digits as f64, |places| digits as f64 / POWERS[places]))
+    Some(places.map_or(digits as f64, |places| digits as f64 / POWERS_OF_TEN[places]))
 }
 
 fn spelt(cell: &str, mark: Mark, whole: bool) -> Number {

@@ -58,8 +58,7 @@ impl<R: Read> Lines<R> {
         block.clear();
         text.take(BLOCK_BYTES).read_to_end(block)?;
         text.take(limits::ROW_BYTES as u64).read_until(b'\n', block)?;
-        let whole_lines = |text: &[u8]| memrchr(b'\n', text).map_or(0, |end| end + 1);
-        let whole = &block[..whole_lines(block)];
+        let whole = &block[..whole_length(block)];
         // A decoder leaves this character for bytes that it cannot read.
         let valid = if self.encoding == UTF_8 {
             Encoding::utf8_valid_up_to(whole)
@@ -71,10 +70,15 @@ impl<R: Read> Lines<R> {
         } else if valid < block.len() {
             self.fault = Some(Fault::TooLong);
         }
-        block.truncate(whole_lines(&block[..valid]));
+        block.truncate(whole_length(&block[..valid]));
         self.consumed = 0;
         Ok(())
     }
+}
+
+/// How much of `text` is whole lines.
+pub fn whole_length(text: &[u8]) -> usize {
+    memrchr(b'\n', text).map_or(0, |end| end + 1)
 }
 
 pub fn too_long(line: u32) -> Problem {

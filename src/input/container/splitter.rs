@@ -3,7 +3,7 @@
 use std::io::Read;
 
 use csv_core::ReadRecordResult;
-use memchr::{memchr, memrchr};
+use memchr::memchr;
 
 use super::batch::Batch;
 use super::cells::END;
@@ -45,7 +45,7 @@ impl<R: Read> Splitter<R> {
             let unquoted = match memchr(b'"', text) {
                 None if text.is_empty() => return Ok(false),
                 None => text.len(),
-                Some(quote) => memrchr(b'\n', &text[..quote]).map_or(0, |end| end + 1),
+                Some(quote) => lines::whole_length(&text[..quote]),
             };
             if unquoted == 0 {
                 self.parse(batch, line)?;
