@@ -89,6 +89,7 @@ fn try_row(
 #[inline(always)]
 fn write_field<S: Syntax>(syntax: S, field: Field, out: &mut Cursor) -> Option<()> {
     let room: &mut Room = out.0.first_chunk_mut()?;
+    // No number fills the room; the remainder only spares the bounds checks below.
     let mut length = match field {
         Field::Result(Some(value)) => digits::short(value, room) % room.len(),
         Field::Datum(Some(value)) => digits::exact(value, room) % room.len(),
